@@ -1,0 +1,14 @@
+package bitwalk.engine.model;
+
+import java.io.Serializable;
+import java.util.Objects;
+
+/** A system and how it is sampled. Batches of equal experiments can be pooled. */
+public record Experiment(Point point, Measurements measurements, long batchSize)
+    implements Serializable {
+  public Experiment {
+    Objects.requireNonNull(point, "point");
+    Objects.requireNonNull(measurements, "measurements");
+    Numbers.within("batch_size", batchSize, 1, Long.MAX_VALUE);
+  }
+}
