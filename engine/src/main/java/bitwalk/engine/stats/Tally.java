@@ -1,0 +1,193 @@
+package bitwalk.engine.stats;
+
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Experiment;
+import bitwalk.engine.model.Quantity;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * What some batches of an experiment measured, as exact integers. {@link #merge} is associative and
+ * commutative, so estimates do not depend on how the batches were split or ordered. A tally is
+ * immutable. A {@code timeIndex} is a place in the experiment's list of measuring times.
+ */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient Totals totals;
+
+  Tally(Totals totals) {
+    this.totals = totals;
+  }
+
+  public static Tally empty(Experiment experiment) {
+    return new Tally(new Totals(experiment));
+  }
+
+  /** Pools two tallies of one experiment. They must have no (seed, batch) in common. */
+  public Tally merge(Tally other) {
+    if (!experiment().equals(other.experiment())) {
+      throw new IllegalArgumentException(
+          "cannot pool " + experiment() + " with " + other.experiment());
+    }
+    Totals merged = new Totals(experiment());
+    merged.addAll(totals);
+    merged.addAll(other.totals);
+    return new Tally(merged);
+  }
+
+  public Experiment experiment() {
+    return totals.experiment;
+  }
+
+  public long batches() {
+    long batches = 0;
+    for (long inBlock : totals.blockBatches) {
+      batches += inBlock;
+    }
+    return batches;
+  }
+
+  public long realizations() {
+    return Math.multiplyExact(batches(), experiment().batchSize());
+  }
+
+  /** Processor time spent. It is the one part of a tally that differs from run to run. */
+  public double cpuSeconds() {
+    return totals.cpuMicros / 1e6;
+  }
+
+  /**
+   * The mean with its error. Realizations of a quenched batch share their rates, so there the
+   * independent samples are the batch means.
+   */
+  public Estimate estimate(Quantity quantity, int timeIndex) {
+    int cell = totals.layout.cell(quantity, timeIndex);
+    long count = realizations();
+    if (count == 0) {
+      throw new IllegalStateException("an empty tally has no mean");
+    }
+    Scale scale = scale(quantity);
+    BigInteger sum = totals.sums.get(cell);
+    double mean = scale.mean(sum, count);
+    if (count == 1) {
+      return new Estimate(mean, OptionalDouble.empty(), OptionalDouble.empty());
+    }
+    double variance = scale.variance(sum, totals.squares.get(cell), count);
+    OptionalDouble stderr = OptionalDouble.empty();
+    if (!(experiment().point().coupling() instanceof Coupling.Quenched)) {
+      stderr = OptionalDouble.of(Math.sqrt(variance / count));
+    } else if (batches() > 1) {
+      double ofBatchSums = scale.variance(sum, totals.batchSquares.get(cell), batches());
+      stderr = OptionalDouble.of(Math.sqrt(ofBatchSums / batches()) / experiment().batchSize());
+    }
+    return new Estimate(mean, stderr, OptionalDouble.of(variance));
+  }
+
+  /** The blocks that hold a batch. The profile keeps none. */
+  public List<Block> blocks(Quantity quantity, int timeIndex) {
+    int cell = totals.layout.cell(quantity, timeIndex);
+    int blocked = totals.layout.blockedCells();
+    Scale scale = scale(quantity);
+    List<Block> blocks = new ArrayList<>();
+    for (int block = 0; cell < blocked && block < Block.COUNT; block++) {
+      long count = totals.blockBatches[block] * experiment().batchSize();
+      if (count > 0) {
+        BigInteger sum = totals.blockSums.get(block * blocked + cell);
+        blocks.add(new Block(block, scale.mean(sum, count), count));
+      }
+    }
+    return List.copyOf(blocks);
+  }
+
+  /** At most 512 adjoining bins of equal width, in rising order; none if none were asked for. */
+  public List<Bin> histogram(Quantity quantity, int timeIndex) {
+    int cell = totals.layout.cell(quantity, timeIndex);
+    return totals.layout.hasHistogram(cell)
+        ? totals.histograms[cell].bins(scale(quantity), realizations())
+        : List.of();
+  }
+
+  /** The kept realizations. Where seeds were pooled, those of the lowest seed come first. */
+  public List<Snapshot> snapshots() {
+    return List.copyOf(totals.snapshots);
+  }
+
+  /** The smallest rate that a quenched batch drew at the origin, q_f. */
+  public OptionalDouble minOriginRate() {
+    return finite(totals.minOriginRate);
+  }
+
+  /** t_f = 1 / q_f^2, past which the sample lacks the slow systems; empty if that never comes. */
+  public OptionalDouble crossoverTime() {
+    double rate = minOriginRate().orElse(0);
+    return finite(1 / (rate * rate));
+  }
+
+  /** Writes the stored form, which leaves out the experiment. Later releases read it. */
+  public void writeTo(DataOutput out) throws IOException {
+    byte[] bytes = TallyCodec.encode(totals);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  /** Reads what {@link #writeTo} wrote for this experiment. It has no checksum of its own. */
+  public static Tally readFrom(DataInput in, Experiment experiment) throws IOException {
+    int size = in.readInt();
+    if (size < 0) {
+      throw new IOException("the tally has a negative length");
+    }
+    // Growing with what was read keeps a damaged length from exhausting the heap.
+    byte[] bytes = new byte[0];
+    while (bytes.length < size) {
+      int have = bytes.length;
+      bytes = Arrays.copyOf(bytes, (int) Math.min(size, 2L * have + (1 << 20)));
+      in.readFully(bytes, have, bytes.length - have);
+    }
+    return new Tally(TallyCodec.decode(bytes, experiment));
+  }
+
+  private Scale scale(Quantity quantity) {
+    return Scale.of(quantity, experiment().point());
+  }
+
+  private static OptionalDouble finite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  private Object writeReplace() {
+    return new Wire(experiment(), TallyCodec.encode(totals));
+  }
+
+  /** What Java serialization sends: the stored form is a fraction of the size of the arrays. */
+  private static final class Wire implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Experiment experiment;
+    private final byte[] bytes;
+
+    Wire(Experiment experiment, byte[] bytes) {
+      this.experiment = experiment;
+      this.bytes = bytes;
+    }
+
+    private Object readResolve() throws ObjectStreamException {
+      try {
+        return new Tally(TallyCodec.decode(bytes, experiment));
+      } catch (IOException e) {
+        InvalidObjectException invalid = new InvalidObjectException(e.getMessage());
+        invalid.initCause(e);
+        throw invalid;
+      }
+    }
+  }
+}

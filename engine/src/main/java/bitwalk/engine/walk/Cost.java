@@ -1,0 +1,10 @@
+package bitwalk.engine.walk;
+
+/**
+ * What an experiment is expected to take, from a model and not from a clock.
+ *
+ * @param secondsPerBatch processor time on one core of a current server
+ * @param workingBytes the heap that one simulation needs, with room for an unusually wide walk
+ * @param tallyBytes the heap that one tally takes; its stored form is smaller
+ */
+public record Cost(double secondsPerBatch, long workingBytes, long tallyBytes) {}

@@ -1,0 +1,74 @@
+package bitwalk.engine.walk;
+
+import bitwalk.engine.model.BatchRange;
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Experiment;
+import bitwalk.engine.stats.Recorder;
+import bitwalk.engine.stats.Tally;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+
+/** Simulates batches. It keeps no state, so any number of threads may call it at once. */
+public final class Engine {
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  private Engine() {}
+
+  /**
+   * Runs the batches on the fastest kernel that suits them. Within a release, each batch is a pure
+   * function of its experiment, seed and number.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static Tally simulate(BatchRange range) {
+    return simulate(range, KernelType.fastest(range.experiment()));
+  }
+
+  /** The name of the kernel that {@link #simulate} chooses. */
+  public static String kernel(Experiment experiment) {
+    return KernelType.fastest(experiment).label();
+  }
+
+  public static Cost cost(Experiment experiment) {
+    return CostModel.of(experiment);
+  }
+
+  static Tally simulate(BatchRange range, KernelType type) {
+    long started = cpuNanos();
+    Experiment experiment = range.experiment();
+    Streams streams = new Streams(range.seed(), experiment.point().id());
+    Disorder disorder =
+        experiment.point().coupling() instanceof Coupling.Quenched quenched
+            ? new Disorder(range.seed(), quenched.rates())
+            : null;
+    Kernel kernel = type.create(experiment, disorder);
+    Probe probe = new Probe(experiment);
+    Recorder recorder = new Recorder(experiment);
+    for (long batch = range.from(); batch < range.to(); batch++) {
+      if (disorder != null) {
+        disorder.select(batch);
+        recorder.originRate(disorder.rate(0));
+      }
+      XoShiRo256PlusPlus random = streams.generator(batch);
+      long first = Math.multiplyExact(batch, experiment.batchSize());
+      for (long realization = first; realization - first < experiment.batchSize(); realization++) {
+        if (realization < experiment.measurements().snapshots()) {
+          PlainKernel plain = new PlainKernel(experiment.point(), disorder);
+          recorder.add(probe.realize(plain, random));
+          recorder.keep(plain.snapshot(range.seed(), realization));
+        } else {
+          recorder.add(probe.realize(kernel, random));
+        }
+      }
+      recorder.closeBatch(batch);
+    }
+    return recorder.finish(Math.max(0, cpuNanos() - started) / 1000);
+  }
+
+  private static long cpuNanos() {
+    return THREADS.isCurrentThreadCpuTimeSupported()
+        ? THREADS.getCurrentThreadCpuTime()
+        : System.nanoTime();
+  }
+}
