@@ -1,0 +1,27 @@
+package bitwalk.job.cli;
+
+import java.net.URI;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.core.config.Configurator;
+
+/** Keeps Spark's log out of the way of the progress bar and of the job's own messages. */
+final class Logging {
+  private static final String SETTINGS = "classpath:bitwalk/job/cli/log4j2-quiet.properties";
+  private static boolean done;
+
+  private Logging() {}
+
+  /** Whether the user asked for Spark's log, with {@code --conf spark.log.level=INFO} or a file. */
+  static boolean isTurnedUp() {
+    return Stream.of("spark.log.level", "log4j.configurationFile", "log4j2.configurationFile")
+        .anyMatch(property -> System.getProperty(property) != null);
+  }
+
+  /** Must run before the first use of Spark or Hadoop. */
+  static synchronized void quieten() {
+    if (!done && !isTurnedUp()) {
+      Configurator.reconfigure(URI.create(SETTINGS));
+    }
+    done = true;
+  }
+}

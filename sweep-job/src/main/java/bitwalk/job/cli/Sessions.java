@@ -1,0 +1,40 @@
+package bitwalk.job.cli;
+
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.deploy.SparkHadoopUtil;
+
+/** Starts Spark. Whatever the user or the site has set wins over the defaults here. */
+public final class Sessions {
+  private Sessions() {}
+
+  /** The JVM's running context, or a new one. */
+  public static JavaSparkContext open() {
+    return JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(settings()));
+  }
+
+  /** Hadoop's settings, {@code spark.hadoop.*} included, without the cost of starting Spark. */
+  public static Configuration hadoopConfiguration() {
+    SparkConf settings = settings();
+    return SparkHadoopUtil.get().newConfiguration(settings);
+  }
+
+  static SparkConf settings() {
+    Logging.quieten();
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.ui.showConsoleProgress", "false");
+    if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
+      conf.setAppName("bitwalk");
+    }
+    if (conf.get("spark.master").startsWith("local")) {
+      conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.driver.host", conf.get("spark.driver.bindAddress"))
+          .setIfMissing("spark.ui.enabled", "false");
+    }
+    return conf;
+  }
+}

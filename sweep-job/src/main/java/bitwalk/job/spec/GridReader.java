@@ -1,0 +1,117 @@
+package bitwalk.job.spec;
+
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.model.RateDistribution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Reads {@code [grid]}: five axes, whose product is the points. */
+final class GridReader {
+  private static final List<String> COUPLING_KEYS =
+      List.of("plus", "minus", "uniform", "beta", "choice");
+
+  private GridReader() {}
+
+  static List<Point> points(Setting grid) {
+    List<Integer> ds = whole(grid, "d", d -> (int) d.whole(1, Point.MAX_DIMENSION));
+    List<Integer> agents = whole(grid, "agents", n -> (int) n.whole(1, Limits.AGENTS));
+    List<Coupling> couplings = Axis.ofReal(axis(grid, "q"), Limits.POINTS, GridReader::coupling);
+    List<Double> ps = Axis.ofReal(axis(grid, "p"), Limits.POINTS, Setting::probability);
+    List<Integer> spins = whole(grid, "origin_spin", GridReader::spin);
+
+    if ((double) ds.size() * agents.size() * couplings.size() * ps.size() * spins.size()
+        > Limits.POINTS) {
+      throw new BadInputException(
+          ("%s: the grid has %s d x %s agents x %s q x %s p x %s origin_spin, more than %s points;"
+                  + " shorten an axis, or split the sweep into several files")
+              .formatted(
+                  grid.place(),
+                  ds.size(),
+                  agents.size(),
+                  couplings.size(),
+                  ps.size(),
+                  spins.size(),
+                  Limits.POINTS));
+    }
+    List<Point> points = new ArrayList<>();
+    for (int d : ds) {
+      for (Coupling coupling : couplings) {
+        for (double p : ps) {
+          for (int spin : spins) {
+            agents.forEach(n -> points.add(new Point(d, n, p, spin, coupling)));
+          }
+        }
+      }
+    }
+    return points;
+  }
+
+  private static Setting axis(Setting grid, String name) {
+    return grid.find(name).orElse(grid.member(1L));
+  }
+
+  private static List<Integer> whole(Setting grid, String name, Function<Setting, Integer> read) {
+    return Axis.ofWhole(axis(grid, name), Limits.POINTS, read);
+  }
+
+  private static int spin(Setting spin) {
+    if (Math.abs(spin.number()) != 1) {
+      throw spin.error("is not a spin; use 1 or -1");
+    }
+    return (int) spin.number();
+  }
+
+  private static Coupling coupling(Setting q) {
+    if (q.word().matches("(?s)(uniform|beta|choice).*") || q.value() instanceof Setting.Items) {
+      throw q.error(
+          "is not a coupling; write a number, {plus = 0.8, minus = 0.2} or {uniform = [0, 1]}");
+    }
+    if (!q.isTable()) {
+      return new Coupling.Symmetric(q.probability());
+    }
+    Keys.check(q, COUPLING_KEYS);
+    boolean asymmetric = q.find("plus").isPresent() || q.find("minus").isPresent();
+    if (asymmetric && List.of("plus", "minus").containsAll(q.fields().keySet())) {
+      String example = "{plus = 0.8, minus = 0.2}";
+      return new Coupling.Asymmetric(
+          q.require("plus", example).probability(), q.require("minus", example).probability());
+    }
+    if (q.fields().size() != 1) {
+      throw q.error("is not one coupling; give plus and minus, or one of uniform, beta and choice");
+    }
+    String law = q.fields().keySet().iterator().next();
+    return new Coupling.Quenched(distribution(law, q.fields().get(law)));
+  }
+
+  private static RateDistribution distribution(String law, Setting parameters) {
+    List<Setting> items = parameters.items();
+    if (law.equals("choice")) {
+      if (items.isEmpty() || items.size() > Limits.CHOICES) {
+        throw parameters.error("is not a choice; list from 1 to " + Limits.CHOICES + " rates");
+      }
+      return new RateDistribution.Choice(items.stream().map(Setting::probability).toList());
+    }
+    if (items.size() != 2) {
+      String example = law.equals("beta") ? "[2, 0.5]" : "[0, 0.5]";
+      throw parameters.error("is not a pair; give two numbers, such as " + example);
+    }
+    if (law.equals("beta")) {
+      return new RateDistribution.Beta(shape(items.get(0)), shape(items.get(1)));
+    }
+    double low = items.get(0).probability();
+    double high = items.get(1).probability();
+    if (low > high) {
+      throw parameters.error("is empty; put the smaller rate first");
+    }
+    return new RateDistribution.Uniform(low, high);
+  }
+
+  private static double shape(Setting shape) {
+    if (shape.number() < 1e-3 || shape.number() > 1e6) {
+      throw shape.error("is out of range; use shapes from 0.001 to 1e6");
+    }
+    return shape.number();
+  }
+}

@@ -1,0 +1,123 @@
+package bitwalk.job.spec;
+
+import static java.util.Map.entry;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The keys of a sweep file, and what to say about one that is not among them. */
+final class Keys {
+  static final List<String> TOP =
+      List.of("seed", "steps", "batches", "batch_size", "target_error", "grid", "measure");
+  static final List<String> GRID = List.of("d", "agents", "q", "p", "origin_spin");
+  static final List<String> MEASURE =
+      List.of("per_decade", "times", "patches", "profile_radius", "histograms", "snapshots");
+
+  /** The paper's symbols and other likely names, in the form that {@link #bare} gives. */
+  private static final Map<String, String> SYNONYMS =
+      Map.ofEntries(
+          entry("n", "agents"),
+          entry("walkers", "agents"),
+          entry("dim", "d"),
+          entry("dimension", "d"),
+          entry("dimensions", "d"),
+          entry("coupling", "q"),
+          entry("t", "steps"),
+          entry("tmax", "steps"),
+          entry("timesteps", "steps"),
+          entry("nb", "batches"),
+          entry("realizations", "batch_size"),
+          entry("realisations", "batch_size"),
+          entry("s0", "origin_spin"),
+          entry("spin", "origin_spin"),
+          entry("profile", "profile_radius"),
+          entry("measurements", "measure"),
+          entry("qplus", "plus"),
+          entry("qminus", "minus"),
+          entry("size", "side"),
+          entry("start", "from"),
+          entry("stop", "to"),
+          entry("end", "to"),
+          entry("by", "step"));
+
+  private Keys() {}
+
+  /** Refuses any key of an inline table that is not listed. */
+  static void check(Setting table, List<String> known) {
+    check(table, known, known);
+  }
+
+  /** As {@link #check}, for the top of the file or a heading, where a key may be misplaced. */
+  static void checkSection(Setting section, List<String> known) {
+    check(section, known, Stream.of(known, TOP, GRID, MEASURE).flatMap(List::stream).toList());
+  }
+
+  private static void check(Setting table, List<String> known, List<String> candidates) {
+    table
+        .fields()
+        .forEach(
+            (name, setting) -> {
+              if (!known.contains(name)) {
+                throw new BadInputException(
+                    setting.place() + ": " + advice(name, setting, known, candidates));
+              }
+            });
+  }
+
+  private static String advice(
+      String name, Setting setting, List<String> known, List<String> candidates) {
+    String unknown = "unknown key \"" + Setting.excerpt(setting.key()) + "\"; ";
+    Optional<String> guess = nearest(name, candidates);
+    if (guess.isEmpty()) {
+      return unknown + "the keys here are " + String.join(", ", known);
+    }
+    String meant = guess.get();
+    if (known.contains(meant)) {
+      return unknown + "did you mean \"" + meant + "\"?";
+    }
+    String section = GRID.contains(meant) ? "grid" : MEASURE.contains(meant) ? "measure" : "";
+    if (setting.place().startsWith("--set ")) {
+      return unknown + "did you mean \"" + (section.isEmpty() ? "" : section + ".") + meant + "\"?";
+    }
+    String where = section.isEmpty() ? "above the first heading" : "under [" + section + "]";
+    return meant.equals(name)
+        ? "\"" + name + "\" is in the wrong place; move it " + where
+        : unknown + "did you mean \"" + meant + "\", " + where + "?";
+  }
+
+  /** The candidate that was most likely meant, if any is close. */
+  static Optional<String> nearest(String typed, List<String> candidates) {
+    String word = bare(Setting.excerpt(typed));
+    String synonym = SYNONYMS.getOrDefault(word, "");
+    if (candidates.contains(synonym)) {
+      return Optional.of(synonym);
+    }
+    return candidates.stream()
+        .min(Comparator.comparingInt(candidate -> distance(word, bare(candidate))))
+        .filter(best -> distance(word, bare(best)) <= Math.min(3, (word.length() + 1) / 3));
+  }
+
+  private static String bare(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+  }
+
+  /** Levenshtein's distance. */
+  private static int distance(String a, String b) {
+    int[] row = new int[b.length() + 1];
+    Arrays.setAll(row, j -> j);
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j <= b.length(); j++) {
+        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,124 @@
+package bitwalk.job.spec;
+
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Patch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads {@code [measure]}. */
+final class MeasureReader {
+  private static final int DEFAULT_PER_DECADE = 10;
+  private static final String PATCH_EXAMPLE = "{side = 11, start = \"edge\"}";
+  private static final List<Observable> WITH_HISTOGRAM =
+      List.of(
+          Observable.GLOBAL_MAGNETIZATION,
+          Observable.PATCH_MAGNETIZATION,
+          Observable.ORIGIN_DEPARTURES);
+
+  private MeasureReader() {}
+
+  /** Patches are judged in {@code d}, the grid's highest dimension. */
+  static Measurements read(Setting measure, long steps, int d) {
+    List<Patch> patches = measure.find("patches").map(all -> patches(all, d)).orElse(List.of());
+    List<Observable> histograms =
+        measure.find("histograms").map(Setting::items).orElse(List.of()).stream()
+            .map(name -> histogram(name, !patches.isEmpty()))
+            .toList();
+    return new Measurements(
+        times(measure, steps),
+        patches,
+        count(measure, "profile_radius", Limits.PROFILE_RADIUS),
+        histograms,
+        count(measure, "snapshots", Limits.SNAPSHOTS));
+  }
+
+  private static int count(Setting measure, String name, int limit) {
+    return measure.find(name).map(value -> (int) value.whole(0, limit)).orElse(0);
+  }
+
+  private static List<Long> times(Setting measure, long steps) {
+    Optional<Setting> perDecade = measure.find("per_decade");
+    Optional<Setting> listed = measure.find("times");
+    if (listed.isPresent() && perDecade.isPresent()) {
+      throw perDecade.get().error("cannot stand beside measure.times; keep one of the two");
+    }
+    if (listed.isEmpty() && perDecade.isEmpty()) {
+      return Measurements.logSpaced(steps, DEFAULT_PER_DECADE);
+    }
+    Setting source = listed.or(() -> perDecade).orElseThrow();
+    List<Long> times =
+        new ArrayList<>(
+            listed.isPresent()
+                ? Axis.ofWhole(source, Limits.TIMES, time -> time(time, steps))
+                : Measurements.logSpaced(steps, (int) source.whole(1, Limits.TIMES)));
+    if (!times.contains(steps)) {
+      times.add(steps);
+    }
+    if (times.size() > Limits.TIMES) {
+      throw source.error(
+          "gives " + times.size() + " times up to steps; use at most " + Limits.TIMES);
+    }
+    return times;
+  }
+
+  private static long time(Setting time, long steps) {
+    if (time.number() > steps) {
+      throw time.error("is past steps = " + steps + "; remove it or raise steps");
+    }
+    return time.whole(0, steps);
+  }
+
+  private static List<Patch> patches(Setting all, int d) {
+    List<Patch> patches = all.items().stream().map(item -> patch(item, d)).distinct().toList();
+    if (patches.size() > Limits.PATCHES) {
+      throw all.error("has " + patches.size() + " patches; use at most " + Limits.PATCHES);
+    }
+    return patches;
+  }
+
+  private static Patch patch(Setting table, int d) {
+    if (!table.isTable()) {
+      throw table.error("is not a patch; write it as " + PATCH_EXAMPLE);
+    }
+    Keys.check(table, List.of("side", "start"));
+    Setting side = table.require("side", PATCH_EXAMPLE);
+    Patch patch =
+        new Patch(
+            (int) side.whole(1, Limits.PATCH_SITES),
+            table.find("start").map(MeasureReader::start).orElse(Patch.Start.CENTER));
+    if (patch.volume(d) > Limits.PATCH_SITES) {
+      long largest = (long) (Math.pow(Limits.PATCH_SITES, 1.0 / d) + 1e-6);
+      throw side.error(
+          "covers more than %s sites in d = %s; use a side of at most %s"
+              .formatted(Limits.PATCH_SITES, d, largest));
+    }
+    return patch;
+  }
+
+  private static Patch.Start start(Setting start) {
+    return switch (start.word()) {
+      case "center", "centre" -> Patch.Start.CENTER;
+      case "edge" -> Patch.Start.EDGE;
+      default -> throw start.error("is not a place to start; use \"center\" or \"edge\"");
+    };
+  }
+
+  private static Observable histogram(Setting name, boolean hasPatches) {
+    List<String> labels = WITH_HISTOGRAM.stream().map(Observable::label).toList();
+    int index = labels.indexOf(name.word().replace("magnetisation", "magnetization"));
+    if (index < 0) {
+      throw name.error(
+          "has no histogram; "
+              + Keys.nearest(name.word(), labels)
+                  .map(label -> "did you mean \"" + label + "\"?")
+                  .orElse("use \"" + String.join("\", \"", labels) + "\""));
+    }
+    Observable observable = WITH_HISTOGRAM.get(index);
+    if (observable == Observable.PATCH_MAGNETIZATION && !hasPatches) {
+      throw name.error("needs a patch; add patches = [" + PATCH_EXAMPLE + "] under [measure]");
+    }
+    return observable;
+  }
+}

@@ -1,0 +1,128 @@
+package bitwalk.job.spec;
+
+import static java.util.stream.Collectors.joining;
+
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Patch;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.model.RateDistribution;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Writes a sweep as TOML. */
+final class ResolvedFile {
+  /** Evenly spaced values are written as a range from this many on, to keep the file small. */
+  private static final int SHORTEST_RANGE = 20;
+
+  private ResolvedFile() {}
+
+  static String of(Sweep sweep) {
+    List<String> lines = new ArrayList<>();
+    lines.add("seed = " + sweep.seed());
+    lines.add("steps = " + sweep.steps());
+    lines.add("batches = " + sweep.batches());
+    lines.add("batch_size = " + sweep.batchSize());
+    sweep.targetError().ifPresent(error -> lines.add("target_error = " + Decimals.text(error)));
+
+    List<Point> points = sweep.points();
+    lines.add("\n[grid]");
+    lines.add("d = " + axis(points, Point::d));
+    lines.add("agents = " + axis(points, Point::agents));
+    lines.add("q = " + couplings(points));
+    lines.add("p = " + axis(points, Point::p));
+    lines.add("origin_spin = " + axis(points, Point::originSpin));
+
+    Measurements measure = sweep.measurements();
+    lines.add("\n[measure]");
+    lines.add("times = " + axis(measure.times(), Long::doubleValue));
+    lines.add("patches = " + array(measure.patches().stream().map(ResolvedFile::patch)));
+    lines.add("profile_radius = " + measure.profileRadius());
+    lines.add("histograms = " + array(measure.histograms().stream().map(h -> quote(h.label()))));
+    lines.add("snapshots = " + measure.snapshots());
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static <T> String axis(List<T> items, ToDoubleFunction<T> value) {
+    return array(numbers(items.stream().map(value::applyAsDouble)));
+  }
+
+  private static String couplings(List<Point> points) {
+    List<Double> symmetric = new ArrayList<>();
+    List<String> others = new ArrayList<>();
+    Stream<Coupling> distinct = points.stream().map(Point::coupling).distinct();
+    for (Coupling coupling : distinct.sorted(Sweep.COUPLING_ORDER).toList()) {
+      if (coupling instanceof Coupling.Symmetric rate) {
+        symmetric.add(rate.q());
+      } else if (coupling instanceof Coupling.Asymmetric rates) {
+        others.add(
+            "{plus = %s, minus = %s}"
+                .formatted(Decimals.text(rates.plus()), Decimals.text(rates.minus())));
+      } else {
+        others.add(distribution(((Coupling.Quenched) coupling).rates()));
+      }
+    }
+    return array(Stream.concat(numbers(symmetric.stream()), others.stream()));
+  }
+
+  private static String distribution(RateDistribution rates) {
+    if (rates instanceof RateDistribution.Uniform uniform) {
+      return law("uniform", List.of(uniform.low(), uniform.high()));
+    }
+    if (rates instanceof RateDistribution.Beta beta) {
+      return law("beta", List.of(beta.a(), beta.b()));
+    }
+    return law("choice", ((RateDistribution.Choice) rates).rates());
+  }
+
+  private static String law(String name, List<Double> parameters) {
+    return "{" + name + " = " + array(parameters.stream().map(Decimals::text)) + "}";
+  }
+
+  private static String patch(Patch patch) {
+    String start = patch.start().name().toLowerCase(Locale.ROOT);
+    return "{side = " + patch.side() + ", start = " + quote(start) + "}";
+  }
+
+  /** The distinct values in rising order, long even runs as ranges. */
+  private static Stream<String> numbers(Stream<Double> all) {
+    double[] values = all.distinct().mapToDouble(Double::doubleValue).sorted().toArray();
+    Stream.Builder<String> entries = Stream.builder();
+    for (int i = 0; i < values.length; ) {
+      int run = 1;
+      double step = 0;
+      if (i + SHORTEST_RANGE <= values.length) {
+        BigDecimal from = Decimals.of(values[i]);
+        step = Decimals.of(values[i + 1]).subtract(from).doubleValue();
+        BigDecimal exactStep = Decimals.of(step);
+        while (i + run < values.length && Axis.nth(from, exactStep, run) == values[i + run]) {
+          run++;
+        }
+      }
+      if (run < SHORTEST_RANGE) {
+        entries.add(Decimals.text(values[i++]));
+      } else {
+        entries.add(
+            "{from = %s, to = %s, step = %s}"
+                .formatted(
+                    Decimals.text(values[i]),
+                    Decimals.text(values[i + run - 1]),
+                    Decimals.text(step)));
+        i += run;
+      }
+    }
+    return entries.build();
+  }
+
+  private static String array(Stream<String> entries) {
+    return entries.collect(joining(", ", "[", "]"));
+  }
+
+  private static String quote(String word) {
+    return '"' + word + '"';
+  }
+}
