@@ -1,0 +1,77 @@
+package bitwalk.job.tables;
+
+import bitwalk.engine.model.Point;
+import bitwalk.job.spec.Sweep;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** The work of one task: one file of each table, and the findings of its points. */
+final class FileTask {
+  private FileTask() {}
+
+  /** What a task sends back to the driver. */
+  record Written(List<Staging.Part> parts, Report.Findings findings) implements Serializable {}
+
+  /** Writes one point's rows of one table. */
+  @FunctionalInterface
+  interface Content {
+    void write(Table table, PartWriter writer) throws IOException;
+  }
+
+  /** The file's own points in order, each with its prediction and its one-agent sibling. */
+  static List<MeasuredPoint> assemble(
+      int file, FilePlan plan, Iterable<PointResult> results, Iterable<Prediction> predictions) {
+    Map<Point, Prediction> predicted = new HashMap<>();
+    predictions.forEach(prediction -> predicted.put(prediction.point(), prediction));
+    List<PointResult> sorted = new ArrayList<>();
+    results.forEach(sorted::add);
+    sorted.sort(Comparator.comparing(PointResult::point, Sweep.POINT_ORDER));
+    Map<Point, MeasuredPoint> seen = new HashMap<>();
+    List<MeasuredPoint> own = new ArrayList<>();
+    for (PointResult result : sorted) {
+      Point point = result.point();
+      Optional<MeasuredPoint> single = Optional.ofNullable(seen.get(point.withAgents(1)));
+      seen.put(point, new MeasuredPoint(result, predicted.get(point), single));
+      if (plan.fileOf(point) == file) {
+        own.add(seen.get(point));
+      }
+    }
+    return own;
+  }
+
+  static Written write(int file, List<MeasuredPoint> points, Path staging, Configuration hadoop)
+      throws IOException {
+    Content content =
+        (table, writer) -> {
+          for (MeasuredPoint point : points) {
+            point.write(table, writer.rowsOf(Table.parameters(point.point())));
+          }
+        };
+    return new Written(
+        writeParts(List.of(Table.values()), file, content, staging, hadoop),
+        points.stream()
+            .map(Report.Findings::of)
+            .reduce(Report.Findings.NONE, Report.Findings::then));
+  }
+
+  static List<Staging.Part> writeParts(
+      List<Table> tables, int file, Content content, Path staging, Configuration hadoop)
+      throws IOException {
+    List<Staging.Part> parts = new ArrayList<>();
+    for (Table table : tables) {
+      try (PartWriter writer = new PartWriter(table, file, staging, hadoop)) {
+        content.write(table, writer);
+        writer.part().ifPresent(parts::add);
+      }
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,205 @@
+package bitwalk.job.tables;
+
+import static bitwalk.job.tables.Samples.ALWAYS;
+import static bitwalk.job.tables.Samples.UNIFORM;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Patch;
+import bitwalk.engine.model.Point;
+import bitwalk.job.cli.Sessions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TablesTest {
+  private static final String PARAMETERS =
+      "point d agents p origin_spin coupling q q_plus q_minus disorder ";
+  private static final Measurements EVERYTHING =
+      new Measurements(
+          List.of(1L, 10L, 30L),
+          List.of(new Patch(3, Patch.Start.EDGE)),
+          2,
+          List.of(Observable.PATCH_MAGNETIZATION, Observable.ORIGIN_DEPARTURES),
+          1);
+  private static final List<PointResult> RESULTS =
+      Stream.of(
+              Point.of(1, 1, ALWAYS),
+              Point.of(1, 2, ALWAYS),
+              Point.of(1, 3, ALWAYS),
+              Point.of(1, 2, new Coupling.Asymmetric(0.8, 0.2)),
+              Point.of(1, 1, UNIFORM),
+              Point.of(2, 1, ALWAYS))
+          .map(point -> result(point, EVERYTHING, 40, 25))
+          .toList();
+
+  @TempDir static java.nio.file.Path temp;
+  private static Path full;
+
+  @BeforeAll
+  static void writeEverything() throws IOException {
+    full = folder("results 100% [a]");
+    write(RESULTS, 2, full, FilePlan.ROWS_PER_FILE);
+  }
+
+  @Test
+  void eachTableHasItsDocumentedColumns() throws IOException {
+    Map<String, String> columns =
+        Map.of(
+            "averages", "observable patch t mean stderr variance realizations batches exact z",
+            "efficacy", "t efficacy stderr exact limit",
+            "profiles", "t x mean stderr exact",
+            "histograms", "observable patch t low high count probability",
+            "blocks", "observable patch t block mean realizations",
+            "snapshots", "seed t realization site spin agents_here",
+            "points",
+                "seeds steps batches batch_size complete min_origin_rate crossover_time kernel"
+                    + " cpu_seconds version");
+    for (String table : columns.keySet()) {
+      assertThat(String.join(" ", TableReader.rows(full, table).get(0).keySet()))
+          .isEqualTo(PARAMETERS + columns.get(table));
+    }
+  }
+
+  @Test
+  void parametersThatDoNotApplyAreNull() throws IOException {
+    List<Map<String, Object>> points = TableReader.rows(full, "points");
+    assertThat(points.get(0).values())
+        .startsWith("d=1 N=1 p=1 s0=1 q=1", 1, 1, 1.0, 1, "symmetric", 1.0, null, null, null);
+    assertThat(points.get(3).values()).containsSequence("asymmetric", null, 0.8, 0.2, null);
+    assertThat(points.get(4).values())
+        .containsSequence("quenched", null, null, null, "uniform(0,1)");
+    assertThat(points.get(0))
+        .containsEntry("min_origin_rate", null)
+        .containsEntry("seeds", List.of(7L));
+    double rate = (double) points.get(4).get("min_origin_rate");
+    assertThat(points.get(4)).containsEntry("crossover_time", 1 / (rate * rate));
+  }
+
+  @Test
+  void blocksAndHistogramsAddUpToTheAverage() throws IOException {
+    double mean = (double) lastDepartures("averages").get(0).get("mean");
+    List<Map<String, Object>> blocks = lastDepartures("blocks");
+    assertThat(blocks).hasSize(32);
+    assertThat(
+            blocks.stream()
+                .mapToDouble(b -> (double) b.get("mean") * (long) b.get("realizations"))
+                .sum())
+        .isCloseTo(1000 * mean, within(1e-9));
+    assertThat(
+            lastDepartures("histograms").stream()
+                .mapToDouble(bin -> (double) bin.get("low") * (double) bin.get("probability"))
+                .sum())
+        .isCloseTo(mean, within(1e-12));
+  }
+
+  @Test
+  void onlyPointsWithAOneAgentSiblingHaveAnEfficacy() throws IOException {
+    List<Map<String, Object>> rows = TableReader.rows(full, "efficacy");
+    assertThat(rows).extracting(row -> row.get("agents")).containsExactly(2, 2, 2, 3, 3, 3);
+    // At t = 1 each agent has flipped the origin once.
+    assertThat(rows.get(0)).containsEntry("efficacy", 0.0);
+    assertThat(rows.get(3)).containsEntry("efficacy", 1.0);
+  }
+
+  @Test
+  void aSnapshotHoldsEachAgentOnce() throws IOException {
+    List<Map<String, Object>> sites =
+        TableReader.rows(full, "snapshots").stream().filter(row -> row.get("d").equals(2)).toList();
+    assertThat(sites)
+        .extracting(row -> row.get("site"))
+        .doesNotHaveDuplicates()
+        .contains(List.of(0, 0));
+    assertThat(sites.stream().mapToInt(row -> (int) row.get("agents_here")).sum()).isEqualTo(1);
+  }
+
+  @Test
+  void filesDoNotDependOnPartitionsOrOrderAndSplittingChangesNoRow() throws IOException {
+    List<PointResult> reversed = new ArrayList<>(RESULTS);
+    Collections.reverse(reversed);
+    long twoPoints = 5 * FilePlan.rows(EVERYTHING) / 2;
+    write(RESULTS, 1, folder("a"), twoPoints);
+    write(reversed, 5, folder("b"), twoPoints);
+    assertThat(TableReader.files(folder("a"), "averages")).hasSize(3);
+    for (String table : Tables.names()) {
+      assertThat(TableReader.files(folder("a"), table))
+          .isEqualTo(TableReader.files(folder("b"), table));
+      assertThat(TableReader.rows(folder("a"), table)).isEqualTo(TableReader.rows(full, table));
+    }
+  }
+
+  @Test
+  void whatIsUnknownIsNullAndRewritingLeavesNothingOld() throws IOException {
+    Path folder = folder("sparse");
+    write(RESULTS, 1, folder, 1);
+    Measurements plan = Measurements.at(List.of(40L));
+    Coupling never = new Coupling.Symmetric(0);
+    Report report =
+        write(
+            List.of(
+                result(Point.of(1, 1, never), plan, 1, 1),
+                result(Point.of(1, 2, never), plan, 1, 1),
+                result(Point.of(1, 3, never), plan, 0, 1)),
+            2,
+            folder,
+            FilePlan.ROWS_PER_FILE);
+    assertThat(TableReader.rows(folder, "points"))
+        .extracting(row -> row.get("batches"))
+        .containsExactly(1L, 1L, 0L);
+    assertThat(TableReader.rows(folder, "averages"))
+        .hasSize(4)
+        .allSatisfy(row -> assertThat(row).containsEntry("stderr", null).containsEntry("z", null));
+    assertThat(TableReader.rows(folder, "efficacy").get(0))
+        .containsEntry("efficacy", null)
+        .containsEntry("exact", null);
+    assertThat(TableReader.files(folder, "profiles")).containsExactly(List.of());
+    assertThat(report.tables()).contains("averages").doesNotContain("profiles");
+    try (Stream<java.nio.file.Path> entries = Files.list(temp.resolve("sparse"))) {
+      assertThat(entries.map(entry -> entry.getFileName().toString()))
+          .containsExactlyInAnyOrderElementsOf(Tables.names());
+    }
+  }
+
+  @Test
+  void aMissingPointIsAnErrorAndWritesNothing() {
+    JavaSparkContext spark = Sessions.open();
+    assertThatThrownBy(() -> Tables.write(spark, spark.parallelize(RESULTS), 7, folder("short")))
+        .hasMessageContaining("7 points, but got 6");
+    assertThat(temp.resolve("short")).doesNotExist();
+  }
+
+  private static List<Map<String, Object>> lastDepartures(String table) throws IOException {
+    return TableReader.rows(full, table).stream()
+        .filter(row -> row.get("point").equals("d=1 N=2 p=1 s0=1 q=1") && row.get("t").equals(30L))
+        .filter(row -> row.get("observable").equals("origin_departures"))
+        .toList();
+  }
+
+  private static PointResult result(Point point, Measurements plan, long batches, long size) {
+    return new PointResult(Samples.simulate(point, plan, 7, batches, size), List.of(7L), true);
+  }
+
+  private static Path folder(String name) {
+    return new Path(new Path(temp.toUri()), name);
+  }
+
+  private static Report write(List<PointResult> results, int slices, Path folder, long rowsPerFile)
+      throws IOException {
+    JavaSparkContext spark = Sessions.open();
+    return Tables.write(
+        spark, spark.parallelize(results, slices), results.size(), folder, rowsPerFile);
+  }
+}
