@@ -52,6 +52,11 @@ final class Disorder {
     batchKey = streams.word(0, batch);
   }
 
+  /** 1 if a departure flips the site and 0 if not, given 64 fresh random bits. */
+  long toss(long siteCode, long random) {
+    return Double.doubleToRawLongBits(Streams.unit(random) - rate(siteCode)) >>> 63;
+  }
+
   double rate(long siteCode) {
     long hash = Streams.mix(batchKey + siteCode);
     if (rates instanceof RateDistribution.Uniform range) {

@@ -1,0 +1,297 @@
+package bitwalk.engine.walk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bitwalk.engine.model.BatchRange;
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Experiment;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Patch;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.model.Quantity;
+import bitwalk.engine.model.RateDistribution;
+import bitwalk.engine.stats.Bin;
+import bitwalk.engine.stats.Estimate;
+import bitwalk.engine.stats.Tally;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What every kernel must do. Each check is also shown to fail on a slightly wrong system. */
+class KernelContractTest {
+  /** The suite makes about 10^4 comparisons; all stay within 5 errors in 99% of seeds. */
+  private static final double SIGMAS = 5;
+
+  /** The Kolmogorov-Smirnov statistic passes this with probability 2 exp(-2 * 2.7^2) = 1e-6. */
+  private static final double KOLMOGOROV = 2.7;
+
+  private static final Quantity M = new Quantity.Global();
+  private static final Quantity ORIGIN = new Quantity.Origin();
+  private static final Coupling CERTAIN = new Coupling.Symmetric(1);
+  private static final Coupling UNIFORM = new Coupling.Quenched(new RateDistribution.Uniform(0, 1));
+
+  /** On and off the boundaries of every kernel's pieces and words. */
+  private static final List<Long> TIMES =
+      List.of(0L, 1L, 4L, 12L, 28L, 60L, 124L, 189L, 252L, 401L);
+
+  @ParameterizedTest
+  @EnumSource
+  void meansMatchTheReference(KernelType kernel) throws IOException {
+    int checked = 0;
+    for (String[] row : rows("/means.csv")) {
+      Point point = point(row[0], row[1], row[2], row[3], coupling(row));
+      long t = Long.parseLong(row[8]);
+      Experiment experiment = new Experiment(point, Measurements.at(List.of(t / 3, t)), 1);
+      long steps = kernel == KernelType.PLAIN ? 300_000 : t < 10_000 ? 3_000_000 : 100_000_000;
+      long batches = Math.min(20_000, steps / (t * point.agents()));
+      if (kernel.suits(experiment) && batches >= 70) {
+        Tally tally = simulate(experiment, batches, kernel);
+        assertThat(z(tally.estimate(M, 1), Double.parseDouble(row[9])))
+            .as("M of %s at t = %d", point.id(), t)
+            .isLessThan(SIGMAS);
+        assertThat(z(tally.estimate(ORIGIN, 1), Double.parseDouble(row[10])))
+            .as("origin of %s at t = %d", point.id(), t)
+            .isLessThan(SIGMAS);
+        checked++;
+      }
+    }
+    assertThat(checked).isGreaterThanOrEqualTo(15);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void variancesMatchTheMasterEquation(KernelType kernel) throws IOException {
+    int checked = 0;
+    for (String[] row : rows("/moments.csv")) {
+      Point point = point(row[0], row[1], row[2], "1", rates(row[3], row[4]));
+      Experiment experiment = withHistogram(point, List.of(Long.parseLong(row[5])));
+      if (kernel.suits(experiment)) {
+        Tally tally = simulate(experiment, 50_000, kernel);
+        assertThat(z(tally.estimate(M, 0), Double.parseDouble(row[6]))).isLessThan(SIGMAS);
+        assertThat(zOfVariance(tally, Double.parseDouble(row[7])))
+            .as(point.id())
+            .isLessThan(SIGMAS);
+        assertThat(zOfVariance(tally, 1.07 * Double.parseDouble(row[7]))).isGreaterThan(SIGMAS);
+        checked++;
+      }
+    }
+    assertThat(checked).isPositive();
+  }
+
+  static Stream<Point> points() {
+    Coupling beta = new Coupling.Quenched(new RateDistribution.Beta(0.5, 2));
+    Coupling choice = new Coupling.Quenched(new RateDistribution.Choice(List.of(0.0, 0.9, 1.0)));
+    List<Point> points = new ArrayList<>();
+    for (int d = 1; d <= 3; d++) {
+      points.add(Point.of(d, 1, CERTAIN));
+      points.add(new Point(d, 3, 0.3, -1, CERTAIN));
+      points.add(new Point(d, 2, 1, -1, new Coupling.Symmetric(0.07)));
+      points.add(new Point(d, 2, 0.5, 1, new Coupling.Asymmetric(0.9, 0.6)));
+      points.add(new Point(d, 1, 1, -1, new Coupling.Asymmetric(0.3, 0)));
+      points.add(Point.of(d, 1, UNIFORM));
+      points.add(new Point(d, 2, 0.7, -1, beta));
+      points.add(Point.of(d, 1, choice));
+    }
+    points.add(new Point(4, 2, 0.5, -1, UNIFORM));
+    points.add(Point.of(5, 1, new Coupling.Asymmetric(0.4, 1)));
+    points.add(Point.of(6, 1, CERTAIN));
+    return points.stream();
+  }
+
+  /** One batch has one landscape, so a kernel that misplaces quenched rates is caught. */
+  @ParameterizedTest
+  @MethodSource("points")
+  void everyMeasurementIsDistributedAsOnThePlainKernel(Point point) {
+    List<Observable> histograms =
+        List.of(Observable.GLOBAL_MAGNETIZATION, Observable.PATCH_MAGNETIZATION);
+    Tally plain = oneBatch(point, with(histograms, Observable.ORIGIN_DEPARTURES), KernelType.PLAIN);
+    for (KernelType kernel : KernelType.values()) {
+      List<Observable> asked =
+          kernel == KernelType.LINE_PARITY
+              ? histograms
+              : with(histograms, Observable.ORIGIN_DEPARTURES);
+      if (kernel != KernelType.PLAIN && kernel.suits(experiment(point, asked, 1))) {
+        assertSameLaw(oneBatch(point, asked, kernel), plain, kernel.label());
+      }
+    }
+  }
+
+  @Test
+  void theComparisonsNoticeASlightlyWrongSystem() {
+    List<Observable> asked = List.of(Observable.GLOBAL_MAGNETIZATION);
+    Tally plain = oneBatch(Point.of(2, 1, CERTAIN), asked, KernelType.PLAIN);
+    Tally lazy = oneBatch(new Point(2, 1, 0.95, 1, CERTAIN), asked, KernelType.PLANE);
+    assertThat(kolmogorov(lazy, plain, M, TIMES.size() - 1)).isGreaterThan(KOLMOGOROV);
+    assertThat(zOfDifference(lazy, plain, M, TIMES.size() - 1)).isGreaterThan(SIGMAS);
+
+    Experiment twoStepsShort = withHistogram(Point.of(1, 1, CERTAIN), List.of(98L));
+    Tally tally = simulate(twoStepsShort, 100_000, KernelType.LINE_PARITY);
+    assertThat(z(tally.estimate(M, 0), 16.95794127)).isGreaterThan(SIGMAS);
+  }
+
+  @ParameterizedTest
+  @MethodSource("points")
+  void aBatchDoesNotDependOnTheBatchesRunBeforeIt(Point point) {
+    Experiment experiment = new Experiment(point, Measurements.at(List.of(77L, 6000L)), 2);
+    for (KernelType kernel : KernelType.values()) {
+      if (kernel.suits(experiment)) {
+        Tally parts = Tally.empty(experiment);
+        for (long batch = 5; batch >= 0; batch--) {
+          parts =
+              parts.merge(Engine.simulate(new BatchRange(experiment, 1, batch, batch + 1), kernel));
+        }
+        Tally whole = simulate(experiment, 6, kernel);
+        assertThat(parts.blocks(M, 1)).as(kernel.label()).isEqualTo(whole.blocks(M, 1));
+        assertThat(parts.estimate(M, 1)).isEqualTo(whole.estimate(M, 1));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void twoAgentsOnOneSiteFlipItTwice(KernelType kernel) {
+    Tally tally = simulate(firstStep(kernel, 2, 1), 20, kernel);
+    assertThat(tally.estimate(ORIGIN, 0).mean()).isEqualTo(1);
+    assertThat(tally.estimate(M, 0).mean()).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anAgentThatStaysPutFlipsNothing(KernelType kernel) {
+    assertThat(simulate(firstStep(kernel, 1, 0), 20, kernel).estimate(M, 0).mean()).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anInterruptStopsTheSimulation(KernelType kernel) {
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> simulate(firstStep(kernel, 1, 1), 20, kernel))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  private static Experiment firstStep(KernelType kernel, int agents, double p) {
+    Point point = new Point(kernel == KernelType.PLANE ? 2 : 1, agents, p, 1, CERTAIN);
+    return withHistogram(point, List.of(1L));
+  }
+
+  private static void assertSameLaw(Tally tally, Tally plain, String kernel) {
+    for (Quantity quantity : tally.experiment().measurements().quantities()) {
+      for (int time = 0; time < TIMES.size(); time++) {
+        String what = kernel + ", " + quantity + ", t = " + TIMES.get(time);
+        assertThat(zOfDifference(tally, plain, quantity, time)).as(what).isLessThan(SIGMAS);
+        assertThat(kolmogorov(tally, plain, quantity, time)).as(what).isLessThan(KOLMOGOROV);
+      }
+    }
+  }
+
+  private static Experiment experiment(Point point, List<Observable> histograms, long batchSize) {
+    List<Patch> patches =
+        List.of(
+            new Patch(point.d() <= 2 ? 11 : 3, Patch.Start.EDGE), new Patch(2, Patch.Start.CENTER));
+    return new Experiment(point, new Measurements(TIMES, patches, 3, histograms, 0), batchSize);
+  }
+
+  private static Tally oneBatch(Point point, List<Observable> histograms, KernelType kernel) {
+    long size = kernel == KernelType.PLAIN ? 2500 : 10_000;
+    // A seed picks the landscape too, so the plain kernel shares it; its paths are its own.
+    return simulate(experiment(point, histograms, size), 1, kernel);
+  }
+
+  private static Experiment withHistogram(Point point, List<Long> times) {
+    List<Observable> histograms = List.of(Observable.GLOBAL_MAGNETIZATION);
+    return new Experiment(point, new Measurements(times, List.of(), 0, histograms, 0), 1);
+  }
+
+  private static Tally simulate(Experiment experiment, long batches, KernelType kernel) {
+    return Engine.simulate(new BatchRange(experiment, 1, 0, batches), kernel);
+  }
+
+  /** The reference has ten digits, which matters only where the error is 0. */
+  private static double z(Estimate estimate, double exact) {
+    return Math.abs(estimate.mean() - exact) / (estimate.stderr().orElseThrow() + 1e-9);
+  }
+
+  /** Under one law the two samples share a variance; pooling it copes with rare events. */
+  private static double zOfDifference(Tally a, Tally b, Quantity quantity, int time) {
+    Estimate x = a.estimate(quantity, time);
+    Estimate y = b.estimate(quantity, time);
+    double pooled = x.variance().orElseThrow() / b.realizations();
+    pooled += y.variance().orElseThrow() / a.realizations();
+    return Math.abs(x.mean() - y.mean()) / (Math.sqrt(pooled) + 1e-12);
+  }
+
+  /** A sample variance has variance (fourth central moment - variance^2) / n. */
+  private static double zOfVariance(Tally tally, double exact) {
+    Estimate estimate = tally.estimate(M, 0);
+    double variance = estimate.variance().orElseThrow();
+    double fourth = 0;
+    for (Bin bin : tally.histogram(M, 0)) {
+      fourth += bin.probability() * Math.pow(bin.low() - estimate.mean(), 4);
+    }
+    double error = Math.sqrt((fourth - variance * variance) / tally.realizations());
+    return Math.abs(variance - exact) / error;
+  }
+
+  /** The largest gap between the two distribution functions, in units of its natural scale. */
+  private static double kolmogorov(Tally a, Tally b, Quantity quantity, int time) {
+    Map<Double, Double> excess = new TreeMap<>();
+    a.histogram(quantity, time).forEach(x -> excess.merge(x.low(), x.probability(), Double::sum));
+    b.histogram(quantity, time).forEach(x -> excess.merge(x.low(), -x.probability(), Double::sum));
+    double gap = 0;
+    double largest = 0;
+    for (double step : excess.values()) {
+      gap += step;
+      largest = Math.max(largest, Math.abs(gap));
+    }
+    return largest / Math.sqrt(1.0 / a.realizations() + 1.0 / b.realizations());
+  }
+
+  private static List<Observable> with(List<Observable> some, Observable more) {
+    return Stream.concat(some.stream(), Stream.of(more)).toList();
+  }
+
+  private static Point point(String d, String agents, String p, String spin, Coupling coupling) {
+    return new Point(
+        Integer.parseInt(d),
+        Integer.parseInt(agents),
+        Double.parseDouble(p),
+        Integer.parseInt(spin),
+        coupling);
+  }
+
+  private static Coupling coupling(String[] row) {
+    if (!row[7].isEmpty()) {
+      return UNIFORM;
+    }
+    return row[4].isEmpty() ? rates(row[5], row[6]) : rates(row[4], row[4]);
+  }
+
+  private static Coupling rates(String plus, String minus) {
+    return plus.equals(minus)
+        ? new Coupling.Symmetric(Double.parseDouble(plus))
+        : new Coupling.Asymmetric(Double.parseDouble(plus), Double.parseDouble(minus));
+  }
+
+  private static List<String[]> rows(String resource) throws IOException {
+    try (InputStream in = KernelContractTest.class.getResourceAsStream(resource)) {
+      String text = new String(in.readAllBytes(), UTF_8).replace("\"uniform(0,1)\"", "uniform");
+      return text.lines().skip(1).map(line -> line.split(",", -1)).toList();
+    }
+  }
+}

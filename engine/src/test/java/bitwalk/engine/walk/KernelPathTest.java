@@ -1,0 +1,147 @@
+package bitwalk.engine.walk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Experiment;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Point;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Site-by-site checks on paths that chance would never draw: straight runs through every window and
+ * tile edge, and endless returns to one site, which fill the counters fastest.
+ */
+class KernelPathTest {
+  private static final int[] INTERVALS = {1, 3, 31, 32, 33, 63, 64, 65, 700, 4096, 10_001};
+
+  /** Each is repeated for ever as the random stream. */
+  static LongStream words() {
+    long[] extremes = {
+      0,
+      -1,
+      0x5555555555555555L,
+      0xaaaaaaaaaaaaaaaaL,
+      0x3333333333333333L,
+      0x6666666666666666L,
+      0xffffffffL,
+      0xffffffff00000000L,
+      0xffff0000ffffL,
+      1,
+      Long.MIN_VALUE,
+      Long.MAX_VALUE
+    };
+    return LongStream.concat(LongStream.of(extremes), LongStream.range(1, 9).map(Streams::mix));
+  }
+
+  @ParameterizedTest
+  @MethodSource("words")
+  void lineKernelsFlipEachSiteOnceForEachDeparture(long word) {
+    for (KernelType type : List.of(KernelType.LINE_PARITY, KernelType.LINE_COUNT)) {
+      follow(type, 1, word, step -> new int[] {bit(word, step) * 2 - 1});
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("words")
+  void thePlaneKernelFlipsEachSiteOnceForEachDeparture(long word) {
+    follow(
+        KernelType.PLANE,
+        2,
+        word,
+        step -> {
+          int u = bit(word, 2 * step);
+          int v = bit(word, 2 * step + 1);
+          return new int[] {u + v - 1, u - v};
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void theTileKernelFlipsEachSiteOnceForEachDeparture(int d) {
+    for (long word : LongStream.range(1, 7).map(Streams::mix).map(w -> w | 1L << 40).toArray()) {
+      int[] directions = new int[16];
+      long fraction = word;
+      for (int i = 0; i < directions.length; i++) {
+        fraction = (fraction & (1L << 60) - 1) * 2 * d;
+        directions[i] = (int) (fraction >>> 60);
+      }
+      if ((fraction & (1L << 60) - 1) >= Math.pow(2 * d, 16)) {
+        follow(
+            KernelType.TILE,
+            d,
+            word,
+            step -> {
+              int[] move = new int[d];
+              move[directions[step % 16] / 2] = 1 - 2 * (directions[step % 16] % 2);
+              return move;
+            });
+      }
+    }
+  }
+
+  private static int bit(long word, int index) {
+    return (int) (word >>> index) & 1;
+  }
+
+  /** Walks the path by hand beside the kernel, twice, so that the reset is checked too. */
+  private static void follow(KernelType type, int d, long word, IntFunction<int[]> moves) {
+    Measurements plan =
+        new Measurements(List.of(1L), List.of(), 0, List.of(Observable.ORIGIN_DEPARTURES), 0);
+    Kernel kernel =
+        type.create(new Experiment(Point.of(d, 1, new Coupling.Symmetric(1)), plan, 1), null);
+    XoShiRo256PlusPlus stream =
+        new XoShiRo256PlusPlus(1, 2, 3, 4) {
+          @Override
+          public long next() {
+            return word;
+          }
+        };
+    for (int realization = 0; realization < 2; realization++) {
+      kernel.reset();
+      List<Integer> origin = Collections.nCopies(d, 0);
+      List<Integer> site = origin;
+      Set<List<Integer>> down = new HashSet<>();
+      long departures = 0;
+      for (int interval : INTERVALS) {
+        kernel.advance(interval, stream);
+        for (int step = 0; step < interval; step++) {
+          departures += site.equals(origin) ? 1 : 0;
+          if (!down.remove(site)) {
+            down.add(site);
+          }
+          site = moved(site, moves.apply(step));
+        }
+        assertThat(kernel.downSpins()).as("%s after %d", type, interval).isEqualTo(down.size());
+      }
+      assertThat(down)
+          .allMatch(at -> kernel.downSpins(at.stream().mapToInt(x -> x).toArray(), 1) == 1);
+      int[] farLeft = new int[d];
+      farLeft[0] = -20_000;
+      assertThat(kernel.downSpins(farLeft, 40_001))
+          .isEqualTo(down.stream().filter(at -> at.stream().skip(1).allMatch(x -> x == 0)).count());
+      if (type != KernelType.LINE_PARITY) {
+        assertThat(kernel.originDepartures()).isEqualTo(departures);
+      }
+    }
+  }
+
+  private static List<Integer> moved(List<Integer> site, int[] move) {
+    List<Integer> next = new ArrayList<>(site);
+    for (int axis = 0; axis < move.length; axis++) {
+      next.set(axis, site.get(axis) + move[axis]);
+    }
+    return next;
+  }
+}
