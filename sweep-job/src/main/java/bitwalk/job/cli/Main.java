@@ -29,7 +29,10 @@ import picocli.CommandLine.ScopeType;
       "3:stopped with work left; the same command resumes"
     },
     subcommands = {
+      RunCommand.class,
       PlanCommand.class,
+      StatusCommand.class,
+      MergeCommand.class,
     })
 public final class Main {
   static final int OK = 0;

@@ -1,0 +1,52 @@
+package bitwalk.job.cli;
+
+import bitwalk.job.run.Merge;
+import bitwalk.job.store.ResultFolder;
+import bitwalk.job.tables.Report;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The verb {@code merge}. */
+@Command(
+    name = "merge",
+    description = {
+      "Pool result folders, and write the tables of the whole.",
+      "Different seeds add up, and the same batches count once. The sources are only read."
+    })
+final class MergeCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(arity = "1..*", paramLabel = "RESULT_DIR", description = "The folders to pool.")
+  List<String> sources = new ArrayList<>();
+
+  @Option(
+      names = "--into",
+      required = true,
+      paramLabel = "RESULT_DIR",
+      description = "A new folder, or a result folder to add to.")
+  String into;
+
+  @Override
+  public Integer call() throws IOException {
+    Configuration hadoop = Sessions.hadoopConfiguration();
+    List<ResultFolder> folders = new ArrayList<>();
+    for (String source : sources) {
+      folders.add(ResultFolder.at(source, hadoop));
+    }
+    ResultFolder target = ResultFolder.at(into, hadoop);
+    Merge merge = Merge.check(folders, target);
+    PrintWriter err = spec.commandLine().getErr();
+    Report report = merge.run(Sessions.open(), err::println);
+    Summary.print(target.path().getName(), report, spec.commandLine().getOut(), err);
+    return Main.OK;
+  }
+}

@@ -1,0 +1,104 @@
+package bitwalk.job.cli;
+
+import bitwalk.job.run.Stop;
+import bitwalk.job.run.SweepRun;
+import bitwalk.job.spec.Sweep;
+import bitwalk.job.store.ResultFolder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The verb {@code run}. */
+@Command(
+    name = "run",
+    description = {
+      "Run sweeps, or go on with them, and write their tables.",
+      "Only batches that the result folder lacks are computed. Ctrl-C stops cleanly, and the same"
+          + " command resumes."
+    })
+final class RunCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin SweepArguments arguments;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Results go to DIR/<the file's stem>/. A path or Hadoop URI; default: results.")
+  String out = "results";
+
+  @Option(
+      names = "--max-time",
+      paramLabel = "TIME",
+      description = "Stop computing after 90s, 30m, 2h, 1h30m or the like; exit 3 if work is left.")
+  String maxTime;
+
+  @Override
+  public Integer call() throws IOException {
+    Optional<Duration> limit = Optional.ofNullable(maxTime).map(TimeLimit::parse);
+    List<Sweep> sweeps = arguments.sweeps();
+    Configuration hadoop = Sessions.hadoopConfiguration();
+    List<ResultFolder> folders = new ArrayList<>();
+    for (Sweep sweep : sweeps) {
+      ResultFolder folder = ResultFolder.at(out, sweep.name(), hadoop);
+      SweepRun.check(sweep, folder);
+      folders.add(folder);
+    }
+
+    JavaSparkContext spark = Sessions.open();
+    Stop stop = new Stop(limit);
+    PrintWriter err = spec.commandLine().getErr();
+    ProgressDisplay display = ProgressDisplay.on(err);
+    Runnable onSignal =
+        () -> {
+          stop.request();
+          display.note("stopping once the tables are written; a second Ctrl-C quits at once");
+        };
+    try (Signals signals = new Signals(onSignal)) {
+      List<String> unfinished = new ArrayList<>();
+      for (int i = 0; i < sweeps.size(); i++) {
+        Sweep sweep = sweeps.get(i);
+        boolean skipped = i > 0 && stop.due();
+        if (skipped || !run(spark, sweep, folders.get(i), stop, display)) {
+          unfinished.add(sweep.name());
+        }
+      }
+      if (unfinished.isEmpty()) {
+        return Main.OK;
+      }
+      err.println(
+          "stopped with work left in "
+              + String.join(", ", unfinished)
+              + "; the same command resumes");
+      return signals.exitCode().orElse(Main.WORK_LEFT);
+    }
+  }
+
+  private boolean run(
+      JavaSparkContext spark, Sweep sweep, ResultFolder folder, Stop stop, ProgressDisplay display)
+      throws IOException {
+    SweepRun.Outcome outcome;
+    display.begin(sweep.name());
+    try {
+      outcome = SweepRun.run(spark, sweep, folder, stop, display);
+    } catch (IOException e) {
+      throw new IOException(
+          Failures.describe(e) + "; the committed work is intact, and the same command resumes", e);
+    } finally {
+      display.end();
+    }
+    Summary.print(
+        sweep.name(), outcome.report(), spec.commandLine().getOut(), spec.commandLine().getErr());
+    return outcome.finished();
+  }
+}

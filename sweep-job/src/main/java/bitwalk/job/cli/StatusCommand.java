@@ -1,0 +1,104 @@
+package bitwalk.job.cli;
+
+import bitwalk.job.run.Standing;
+import bitwalk.job.spec.Sweep;
+import bitwalk.job.store.Ledger;
+import bitwalk.job.store.Protocol;
+import bitwalk.job.store.ResultFolder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The verb {@code status}. It reads the store's index on the driver and never starts Spark. */
+@Command(
+    name = "status",
+    description = {
+      "Show each point's progress and error, also during a run.",
+      "It verifies the store's checksums and writes nothing."
+    })
+final class StatusCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "RESULT_DIR", description = "A result folder, as results/quickstart.")
+  String directory;
+
+  @Override
+  public Integer call() throws IOException {
+    ResultFolder folder = ResultFolder.at(directory, Sessions.hadoopConfiguration());
+    PrintWriter out = spec.commandLine().getOut();
+    Optional<Protocol> protocol = folder.protocol();
+    if (protocol.isEmpty()) {
+      out.println(folder + ": no run has begun here");
+      return Main.OK;
+    }
+    Optional<Sweep> sweep = folder.sweep().filter(s -> Protocol.of(s).equals(protocol.get()));
+    Ledger ledger = folder.ledger(protocol.get());
+    List<Standing> points = Standing.of(ledger, sweep);
+
+    out.printf(
+        Locale.ROOT,
+        "%s: steps = %d, batch_size = %d%s%n%n",
+        folder,
+        protocol.get().measurements().steps(),
+        protocol.get().batchSize(),
+        sweep.map(StatusCommand::target).orElse(""));
+    printTable(points, sweep.map(s -> s.targetError().isPresent()).orElse(false), out);
+    out.printf(
+        Locale.ROOT,
+        "%n%d of %d points complete; %.1f processor seconds stored%n",
+        points.stream().filter(Standing::complete).count(),
+        points.size(),
+        ledger.best().values().stream().mapToDouble(tally -> tally.entry().cpuSeconds()).sum());
+    for (String damage : ledger.damage()) {
+      spec.commandLine()
+          .getErr()
+          .println("warning: " + damage + "; the next run redoes any work lost with it");
+    }
+    return Main.OK;
+  }
+
+  private static String target(Sweep sweep) {
+    return sweep.targetError().isEmpty()
+        ? ""
+        : String.format(Locale.ROOT, ", target_error = %.2e", sweep.targetError().getAsDouble());
+  }
+
+  private static void printTable(List<Standing> points, boolean estimated, PrintWriter out) {
+    List<String> ids = points.stream().map(point -> point.point().id()).toList();
+    int width = ids.stream().mapToInt(String::length).max().orElse(5);
+    String row = "%-" + width + "s  %5s  %10s  %11s  %10s  %s%n";
+    out.printf(row, "point", "seeds", "batches", "M at end", "rel. error", "state");
+    for (int i = 0; i < points.size(); i++) {
+      Standing point = points.get(i);
+      out.printf(
+          row,
+          ids.get(i),
+          point.seeds().size(),
+          point.batches(),
+          number("%.6g", point.mean()),
+          number("%.2e", point.stderr() / Math.abs(point.mean())),
+          state(point, estimated));
+    }
+  }
+
+  private static String state(Standing point, boolean estimated) {
+    if (!point.inSweep()) {
+      return (point.complete() ? "complete" : "partial") + ", not in the grid";
+    }
+    long total = point.batches() + point.wanted();
+    return point.complete()
+        ? "complete"
+        : (int) (100.0 * point.batches() / total) + "% of " + (estimated ? "about " : "") + total;
+  }
+
+  private static String number(String format, double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "-";
+  }
+}

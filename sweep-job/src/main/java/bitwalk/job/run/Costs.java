@@ -1,0 +1,75 @@
+package bitwalk.job.run;
+
+import bitwalk.engine.model.Point;
+import bitwalk.engine.walk.Cost;
+import bitwalk.engine.walk.Engine;
+import bitwalk.job.store.Entry;
+import bitwalk.job.store.Protocol;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The engine's cost model, corrected by the processor time that this run has measured. */
+final class Costs {
+  /** The model counts for this many seconds of measurement, since a brief timing is noise. */
+  private static final double MODEL_WEIGHT = 0.002;
+
+  private final Protocol protocol;
+  private final Map<Point, Cost> model = new HashMap<>();
+  private final Map<Point, Correction> corrections = new HashMap<>();
+  private final Correction overall = new Correction();
+
+  /** Measured over modelled time. Each measurement halves the weight of those before it. */
+  private static final class Correction {
+    private double measured;
+    private double modelled;
+
+    void add(double measuredSeconds, double modelledSeconds) {
+      measured = measured / 2 + measuredSeconds;
+      modelled = modelled / 2 + modelledSeconds;
+    }
+
+    double factor(double prior) {
+      return (measured + MODEL_WEIGHT) / (modelled + MODEL_WEIGHT / prior);
+    }
+  }
+
+  Costs(Protocol protocol) {
+    this.protocol = protocol;
+  }
+
+  Cost model(Point point) {
+    return model.computeIfAbsent(point, p -> Engine.cost(protocol.experiment(p)));
+  }
+
+  double secondsPerBatch(Point point) {
+    double factor = overall.factor(1);
+    Correction own = corrections.get(point);
+    return modelSeconds(point) * (own == null ? factor : own.factor(factor));
+  }
+
+  double seconds(Step step) {
+    return step.batches() * secondsPerBatch(step.series().point());
+  }
+
+  double modelSeconds(Point point) {
+    return Math.max(1e-9, model(point).secondsPerBatch());
+  }
+
+  /** Learns from a round, given each entry it led to and the one it began from. */
+  void learn(Map<Entry, Entry> startByEnd) {
+    double measured = 0;
+    double modelled = 0;
+    for (Map.Entry<Entry, Entry> step : startByEnd.entrySet()) {
+      Entry end = step.getKey();
+      Point point = end.series().point();
+      double seconds = end.cpuSeconds() - step.getValue().cpuSeconds();
+      double expected = (end.batches() - step.getValue().batches()) * modelSeconds(point);
+      if (expected > 0) {
+        corrections.computeIfAbsent(point, p -> new Correction()).add(seconds, expected);
+        measured += seconds;
+        modelled += expected;
+      }
+    }
+    overall.add(measured, modelled);
+  }
+}

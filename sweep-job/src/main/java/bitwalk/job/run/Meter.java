@@ -1,0 +1,86 @@
+package bitwalk.job.run;
+
+import bitwalk.engine.model.Point;
+import bitwalk.job.store.Entry;
+import bitwalk.job.store.Ledger;
+import bitwalk.job.store.Series;
+import java.util.List;
+import java.util.Map;
+
+/** Turns rounds into progress. Tasks are too long to count, so within a round it uses the clock. */
+final class Meter {
+  private final Ledger ledger;
+  private final Costs costs;
+  private final Pace pace;
+  private final Observer observer;
+
+  // Work is weighed by the cost model alone, so that a new timing does not move the bar back.
+  private double done;
+  private double total;
+  private double secondsLeft;
+  private double stepsPerSecond = Double.NaN;
+
+  private long roundStarted;
+  private double roundWork;
+  private double roundSeconds;
+
+  Meter(Ledger ledger, Costs costs, Pace pace, Observer observer) {
+    this.ledger = ledger;
+    this.costs = costs;
+    this.pace = pace;
+    this.observer = observer;
+  }
+
+  void begin(List<Step> steps, Map<Series, Goal> goals) {
+    survey(goals);
+    roundStarted = System.nanoTime();
+    roundWork = 0;
+    for (Step step : steps) {
+      roundWork += step.batches() * costs.modelSeconds(step.series().point());
+    }
+    roundSeconds = pace.wallSeconds(steps.stream().mapToDouble(costs::seconds).sum());
+  }
+
+  double secondsInRound() {
+    return Stop.secondsSince(roundStarted);
+  }
+
+  void tick() {
+    // Linear for most of the expected time; a late round then creeps toward its end.
+    double x = secondsInRound() / Math.max(roundSeconds, 1e-3);
+    double part = x < 0.9 ? x : 1 - 0.01 / (x - 0.8);
+    report(done + part * roundWork, secondsLeft - part * roundSeconds, false);
+  }
+
+  void end(Map<Entry, Entry> startByEnd, Map<Series, Goal> goals) {
+    double steps = 0;
+    for (Map.Entry<Entry, Entry> step : startByEnd.entrySet()) {
+      double batches = (double) step.getKey().batches() - step.getValue().batches();
+      steps += batches * step.getKey().series().point().agents();
+    }
+    steps *= (double) ledger.protocol().batchSize() * ledger.protocol().measurements().steps();
+    stepsPerSecond = steps / secondsInRound();
+    survey(goals);
+    report(done, secondsLeft, true);
+  }
+
+  private void report(double work, double seconds, boolean committed) {
+    double left = Double.isNaN(stepsPerSecond) ? Double.NaN : Math.max(0, seconds);
+    observer.progress(Math.min(1, work / total), stepsPerSecond, left, committed);
+  }
+
+  private void survey(Map<Series, Goal> goals) {
+    done = 0;
+    total = 0;
+    double processorSeconds = 0;
+    for (Map.Entry<Series, Goal> goal : goals.entrySet()) {
+      Entry entry = ledger.entry(goal.getKey());
+      Point point = goal.getKey().point();
+      long expected = goal.getValue().expected(entry);
+      done += entry.batches() * costs.modelSeconds(point);
+      total += expected * costs.modelSeconds(point);
+      processorSeconds += (expected - entry.batches()) * costs.secondsPerBatch(point);
+    }
+    secondsLeft = pace.wallSeconds(processorSeconds);
+  }
+}

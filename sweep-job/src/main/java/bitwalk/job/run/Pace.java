@@ -1,0 +1,59 @@
+package bitwalk.job.run;
+
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** How much work a round gets. Rounds start short, since nothing has been timed yet. */
+final class Pace {
+  /** A round's length in seconds. Tests shorten it, to get many rounds from little work. */
+  static final String SETTING = "bitwalk.roundSeconds";
+
+  private static final double FIRST_SECONDS = 2;
+  private static final double GROWTH = 6;
+
+  private final JavaSparkContext spark;
+  private final double longest;
+  private double seconds;
+
+  /** The share of the cores' time that reached the kernels in the last round. */
+  private double efficiency = 1;
+
+  Pace(JavaSparkContext spark) {
+    this.spark = spark;
+    longest = Double.parseDouble(System.getProperty(SETTING, "30"));
+    seconds = Math.min(longest, FIRST_SECONDS);
+  }
+
+  /** The cores there are now; executors come and go. */
+  int cores() {
+    SparkConf conf = spark.sc().conf();
+    int here = Runtime.getRuntime().availableProcessors();
+    int parallelism = spark.defaultParallelism();
+    if (spark.isLocal()) {
+      return Math.min(parallelism, here);
+    }
+    if (!conf.contains("spark.default.parallelism")) {
+      return Math.max(1, parallelism / conf.getInt("spark.task.cpus", 1));
+    }
+    // The setting hides Spark's own count of cores. The list has the driver in it too.
+    int executors = Math.max(1, spark.sc().statusTracker().getExecutorInfos().length - 1);
+    return executors * conf.getInt("spark.executor.cores", here);
+  }
+
+  /** Processor seconds for the next round, which should end within {@code limit} seconds. */
+  double budget(double limit) {
+    return Math.min(seconds, limit / Planner.STRETCH) * cores() * efficiency;
+  }
+
+  double wallSeconds(double processorSeconds) {
+    return processorSeconds / (cores() * efficiency);
+  }
+
+  void learn(double processorSeconds, double wallSeconds, int cores) {
+    // The first round is mostly warm-up, and says little about those to come.
+    if (seconds > FIRST_SECONDS || wallSeconds > longest) {
+      efficiency = Math.max(0.1, Math.min(1, processorSeconds / (wallSeconds * cores)));
+    }
+    seconds = Math.min(longest, seconds * GROWTH);
+  }
+}

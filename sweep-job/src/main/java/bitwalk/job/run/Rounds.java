@@ -1,0 +1,125 @@
+package bitwalk.job.run;
+
+import bitwalk.job.store.Ledger;
+import bitwalk.job.store.StaleException;
+import bitwalk.job.store.Store;
+import bitwalk.job.store.Stored;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Runs rounds on Spark and commits them to one store. */
+final class Rounds {
+  /** How often in a row a rival run may delete what this one was about to read. */
+  static final int MAX_STALE = 10;
+
+  private static final long TICK_MILLIS = 100;
+
+  private final JavaSparkContext spark;
+  private final Ledger ledger;
+  private final Costs costs;
+  private final Broadcast<Store> store;
+
+  /** A last look before a round is committed. It throws to prevent that. */
+  interface Veto {
+    void check() throws IOException;
+  }
+
+  Rounds(JavaSparkContext spark, Ledger ledger, Costs costs) {
+    this.spark = spark;
+    this.ledger = ledger;
+    this.costs = costs;
+    // Hadoop's settings are too large to travel with every task.
+    store = spark.broadcast(ledger.store());
+    spark.setLocalProperty("spark.job.interruptOnCancel", "true");
+  }
+
+  Broadcast<Store> store() {
+    return store;
+  }
+
+  /**
+   * Runs and commits one round.
+   *
+   * @param source where the steps' stored tallies are
+   * @param goOn asked ten times a second; if it says no, the round is dropped
+   * @return the new tallies in the order of the steps, unless the round was dropped
+   */
+  Optional<List<Stored>> run(
+      List<Step> steps, Broadcast<Store> source, BooleanSupplier goOn, Veto veto)
+      throws IOException {
+    int lanes = spark.defaultParallelism();
+    List<List<Slice>> tasks = Tasks.cut(steps, ledger.protocol(), costs, lanes);
+    Shards shards = new Shards(steps.size(), steps.stream().mapToDouble(this::bytes).sum(), lanes);
+    String round = ledger.nextRound();
+    ShardWriter writer = new ShardWriter(source, store, round, ledger.protocol());
+    Optional<List<Stored>> written;
+    try {
+      written = await(RoundJob.of(spark, steps, tasks, shards, writer).collectAsync(), goOn);
+      veto.check();
+    } catch (IOException | RuntimeException e) {
+      discard(round);
+      throw e;
+    }
+    if (written.isPresent()) {
+      ledger.commit(round, written.get());
+    } else {
+      discard(round);
+    }
+    return written;
+  }
+
+  static boolean isStale(Throwable failure) {
+    return failure != null && (failure instanceof StaleException || isStale(failure.getCause()));
+  }
+
+  /** The heap that a step's tallies take in the task that writes them. */
+  private double bytes(Step step) {
+    int tallies = 1;
+    for (long n = step.from(); n < step.to(); n = step.goal().stopAfter(n)) {
+      tallies++;
+    }
+    return (double) tallies * costs.model(step.series().point()).tallyBytes();
+  }
+
+  private void discard(String round) {
+    try {
+      ledger.store().delete(round);
+    } catch (IOException e) {
+      return; // An uncommitted round does no harm, and a later run deletes it.
+    }
+  }
+
+  private static <T> Optional<T> await(Future<T> job, BooleanSupplier goOn) throws IOException {
+    try {
+      while (goOn.getAsBoolean()) {
+        try {
+          return Optional.of(job.get(TICK_MILLIS, TimeUnit.MILLISECONDS));
+        } catch (TimeoutException e) {
+          continue;
+        }
+      }
+      return Optional.empty();
+    } catch (ExecutionException e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof IOException io) {
+          throw io;
+        }
+      }
+      throw new IOException("a round failed", e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the run was interrupted");
+    } finally {
+      job.cancel(true);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package bitwalk.job.run;
+
+import bitwalk.engine.stats.Tally;
+import bitwalk.job.store.Entry;
+import bitwalk.job.store.Protocol;
+import bitwalk.job.store.Store;
+import bitwalk.job.store.Stored;
+import bitwalk.job.store.TallyReader;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * On an executor, adds a round's fresh tallies to the stored ones and writes the sums as one file.
+ *
+ * @param source holds the stored tallies; it differs from {@code target} only in a merge
+ */
+record ShardWriter(
+    Broadcast<Store> source, Broadcast<Store> target, String round, Protocol protocol)
+    implements Serializable {
+
+  /** Writes these steps, the first of which has the place {@code first} in the round. */
+  Iterator<Stored> write(int first, List<Step> steps, Iterator<Tuple2<Slice.Key, Tally>> fresh)
+      throws IOException {
+    List<SortedMap<Long, Tally>> stretches = new ArrayList<>();
+    steps.forEach(step -> stretches.add(new TreeMap<>()));
+    fresh.forEachRemaining(
+        tally -> stretches.get(tally._1().step() - first).put(tally._1().stop(), tally._2()));
+    List<Store.Item> items = new ArrayList<>();
+    try (TallyReader reader = new TallyReader(source.value())) {
+      for (int i = 0; i < steps.size(); i++) {
+        items.add(advance(steps.get(i), reader, stretches.get(i).values()));
+        stretches.get(i).clear();
+      }
+    }
+    return target.value().write(round, protocol, items).iterator();
+  }
+
+  /** Adds the stretches in order, and stops at the first that reaches the goal. */
+  private static Store.Item advance(Step step, TallyReader reader, Collection<Tally> stretches)
+      throws IOException {
+    Tally tally = step.base() == null ? null : reader.read(step.base());
+    Entry entry = step.start();
+    for (Tally stretch : stretches) {
+      tally = tally == null ? stretch : tally.merge(stretch);
+      entry = Entry.of(step.series(), tally);
+      if (step.goal().reached(entry)) {
+        return new Store.Item(entry.withComplete(true), tally);
+      }
+    }
+    if (tally == null || tally.batches() != step.to()) {
+      throw new IllegalStateException("batches of " + step.series() + " went astray");
+    }
+    return new Store.Item(entry, tally);
+  }
+}

@@ -1,0 +1,45 @@
+package bitwalk.job.store;
+
+import bitwalk.engine.stats.Tally;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+
+/** Fetches stored tallies one at a time. Neighbours mostly share a file, which is kept open. */
+public final class TallyReader implements Closeable {
+  private final Store store;
+  private Path path;
+  private FrameReader file;
+  private Protocol protocol;
+
+  public TallyReader(Store store) {
+    this.store = store;
+  }
+
+  public Tally read(Stored stored) throws IOException {
+    Path wanted = store.path(stored.round(), stored.file());
+    DataInputStream frame;
+    try {
+      if (!wanted.equals(path)) {
+        close();
+        file = new FrameReader(store.fs(), wanted);
+        protocol = file.header();
+        path = wanted;
+      }
+      frame = file.frameAt(stored.offset());
+    } catch (IOException e) {
+      throw new StaleException(Disk.display(wanted), e);
+    }
+    return Tally.readFrom(frame, protocol.experiment(Codec.readEntry(frame).series().point()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+    file = null;
+    path = null;
+  }
+}
