@@ -14,6 +14,8 @@
   <properties>
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
+    <test.jvm>"@${project.basedir}/../conf/jvm.options" -Xmx2g -XX:+UseParallelGC</test.jvm>
+    <skipped.tags>cluster</skipped.tags>
   </properties>
 
   <dependencies>
@@ -41,17 +43,121 @@
   </dependencies>
 
   <build>
-    <finalName>sweep-job</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>"@${project.basedir}/../conf/jvm.options" -Xmx2g -XX:+UseParallelGC</argLine>
+          <argLine>${test.jvm}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/sweep-job.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- A cluster's own jars come first on the class path, in versions of their own. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.tomlj</pattern>
+                  <shadedPattern>bitwalk.shaded.tomlj</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>bitwalk.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>bitwalk.shaded.commons</shadedPattern>
+                  <includes>
+                    <include>org.apache.commons.numbers.**</include>
+                    <include>org.apache.commons.rng.**</include>
+                    <include>org.apache.commons.statistics.**</include>
+                  </includes>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>bitwalk.job.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Lists Spark's jars for submit.sh. It runs last, so its file marks a finished build. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>spark-classpath</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputFile>${project.build.directory}/spark.classpath</outputFile>
+              <regenerateFile>true</regenerateFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <argLine>${test.jvm}</argLine>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+          <excludedGroups>${skipped.tags}</excludedGroups>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The slow tests on real Spark installations; src/test/cluster.sh runs them. -->
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <skipped.tags>none</skipped.tags>
+      </properties>
+    </profile>
+  </profiles>
 </project>

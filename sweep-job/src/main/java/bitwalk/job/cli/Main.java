@@ -54,6 +54,7 @@ public final class Main {
 
   public static void main(String[] args) {
     int code = run(utf8(System.out), utf8(System.err), args);
+    Sessions.close();
     // YARN takes any System.exit in a cluster-mode driver for a failure, even with 0.
     if (code != OK) {
       System.exit(code);

@@ -1,6 +1,8 @@
 package bitwalk.job.cli;
 
 import bitwalk.job.spec.Sweep;
+import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -8,15 +10,34 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** The verb {@code plan}. */
-@Command(name = "plan", description = "Check sweep files and show their points.")
+@Command(
+    name = "plan",
+    description = "Check sweep files and show their points, memory and time. Runs nothing.")
 final class PlanCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin SweepArguments arguments;
 
   @Override
   public Integer call() {
-    for (Sweep sweep : arguments.sweeps()) {
-      spec.commandLine().getOut().print(sweep.toToml());
+    List<Sweep> sweeps = arguments.sweeps();
+    PrintWriter out = spec.commandLine().getOut();
+    Heap heap = Heap.configured();
+    int cores = heap.local() ? heap.slots() : Runtime.getRuntime().availableProcessors();
+    double cpuSeconds = 0;
+    double seconds = 0;
+    for (Sweep sweep : sweeps) {
+      Plan plan = new Plan(sweep, cores);
+      plan.print(out);
+      cpuSeconds += plan.cpuSeconds();
+      seconds += plan.seconds();
+      MemoryCheck.objection(sweep, heap)
+          .ifPresent(objection -> spec.commandLine().getErr().println("warning: " + objection));
+      if (sweeps.size() > 1) {
+        out.println();
+      }
+    }
+    if (sweeps.size() > 1) {
+      out.println("All " + sweeps.size() + " sweeps: " + Plan.time(seconds, cores, cpuSeconds));
     }
     return Main.OK;
   }

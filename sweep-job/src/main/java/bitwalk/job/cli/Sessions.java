@@ -8,11 +8,21 @@ import org.apache.spark.deploy.SparkHadoopUtil;
 
 /** Starts Spark. Whatever the user or the site has set wins over the defaults here. */
 public final class Sessions {
+  private static JavaSparkContext opened;
+
   private Sessions() {}
 
   /** The JVM's running context, or a new one. */
-  public static JavaSparkContext open() {
-    return JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(settings()));
+  public static synchronized JavaSparkContext open() {
+    SparkConf settings = settings();
+    opened = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(settings));
+    return opened;
+  }
+
+  static synchronized void close() {
+    if (opened != null) {
+      opened.close();
+    }
   }
 
   /** Hadoop's settings, {@code spark.hadoop.*} included, without the cost of starting Spark. */
@@ -27,6 +37,8 @@ public final class Sessions {
         new SparkConf()
             .setIfMissing("spark.master", "local[*]")
             .setIfMissing("spark.ui.showConsoleProgress", "false");
+    // Not a default: Kryo, which many sites choose, cannot rebuild records.
+    conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
       conf.setAppName("bitwalk");
     }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,10 +28,23 @@ final class SweepArguments {
 
   /** Reads and validates every file, without starting Spark. */
   List<Sweep> sweeps() {
+    return read(file -> true);
+  }
+
+  /** Leaves alone what only the driver can reach, and pipes, which can be read only once. */
+  void checkLocalFiles() {
+    read(file -> !SweepSource.isUri(file) && !SweepSource.isPipe(file));
+  }
+
+  private List<Sweep> read(Predicate<String> wanted) {
     List<Sweep> sweeps = new ArrayList<>();
     Map<String, String> fileByFolder = new HashMap<>();
-    for (String file : files) {
-      Sweep sweep = SweepFile.parse(file, SweepSource.read(file), overrides);
+    for (int i = 0; i < files.size(); i++) {
+      String file = files.get(i);
+      if (!wanted.test(file)) {
+        continue;
+      }
+      Sweep sweep = SweepFile.parse(file, SweepSource.read(i, file), overrides);
       // The usual file systems of macOS take Scan and scan for one folder.
       String other = fileByFolder.put(sweep.name().toLowerCase(Locale.ROOT), file);
       if (other != null) {

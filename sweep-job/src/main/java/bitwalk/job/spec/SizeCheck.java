@@ -1,6 +1,8 @@
 package bitwalk.job.spec;
 
 import bitwalk.engine.model.Point;
+import bitwalk.engine.walk.Engine;
+import java.util.Optional;
 
 /** The limits that several keys reach together. */
 final class SizeCheck {
@@ -25,12 +27,44 @@ final class SizeCheck {
               "is too large: steps x agents x batch_size must stay under 4e15; "
                   + (splits ? "use more and smaller batches" : "lower steps or grid.agents"));
     }
+    requireSmallTallies(sweep, root, agents);
     // The resolved file is kept with the results, and has to be readable in its turn.
     if (sweep.toToml().length() > Limits.FILE_BYTES) {
       throw new BadInputException(
           root.place()
               + ": the grid's values, written out, exceed the 1 MiB that a sweep file may hold;"
               + " use fewer, or space them by a step");
+    }
+  }
+
+  /** Only what [measure] asks for can make a tally large, most of all where agents go furthest. */
+  private static void requireSmallTallies(Sweep sweep, Setting root, int agents) {
+    Optional<Setting> measure = root.find("measure");
+    if (measure.isEmpty()) {
+      return;
+    }
+    double p = sweep.points().stream().mapToDouble(Point::p).max().orElseThrow();
+    for (int d : sweep.points().stream().mapToInt(Point::d).distinct().toArray()) {
+      Point widest = new Point(d, agents, p, 1, sweep.points().get(0).coupling());
+      long bytes = Engine.cost(sweep.experiment(widest)).tallyBytes();
+      if (bytes > Limits.TALLY_BYTES) {
+        boolean snapshots = sweep.measurements().snapshots() > 0;
+        throw new BadInputException(
+            "%s: [measure] would keep %s MiB for one point in d = %s, and the limit is %s; %s"
+                .formatted(
+                    measure
+                        .get()
+                        .find("snapshots")
+                        .filter(s -> snapshots)
+                        .orElse(measure.get())
+                        .place(),
+                    bytes >> 20,
+                    d,
+                    Limits.TALLY_BYTES >> 20,
+                    snapshots
+                        ? "ask for fewer snapshots or times, or take snapshots in a shorter sweep"
+                        : "use fewer times, patches or histograms, or a smaller profile_radius"));
+      }
     }
   }
 }

@@ -1,0 +1,137 @@
+# shellcheck shell=bash disable=SC2034,SC2154
+# Part of submit.sh, with which it shares its variables: finds Java and keeps the jar up to date.
+
+target=$root/sweep-job/target
+lock=$target/launch/lock
+
+fail() {
+  echo "error: $1" >&2
+  exit 1
+}
+
+# Under the C locale a JVM on Linux can neither read nor open a name with an accent.
+use_unicode_file_names() {
+  local name
+  case $(locale charmap 2>/dev/null) in ANSI_X3.4-1968 | '') ;; *) return 0 ;; esac
+  for name in C.UTF-8 en_US.UTF-8; do
+    if [ "$(LC_ALL=$name locale charmap 2>/dev/null)" = UTF-8 ]; then
+      export LC_ALL=$name
+      return 0
+    fi
+  done 2>/dev/null
+}
+
+# Sets $java.
+find_java() {
+  local mend='install a JDK, version 17 or later, and put it on the PATH or in JAVA_HOME' version
+  if [ -n "${JAVA_HOME-}" ]; then
+    java=$JAVA_HOME/bin/java
+    [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java; $mend"
+  else
+    java=$(command -v java) || fail "Java was not found; $mend"
+    if [ "$java" = /usr/bin/java ] && [ -x /usr/libexec/java_home ]; then
+      # On macOS that is a stub, which is there with or without a JDK.
+      java=$(/usr/libexec/java_home 2>/dev/null)/bin/java || fail "Java was not found; $mend"
+    fi
+  fi
+  java=$(resolve "$java")
+  version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "${java%/bin/java}/release" \
+    "${java%/jre/bin/java}/release" 2>/dev/null) || true
+  [ "${version:-17}" -ge 17 ] || fail "$java is too old; $mend"
+}
+
+# Runs a command as a child that a signal to this script ends too.
+child() {
+  local status=0
+  "$@" </dev/null &
+  running=$!
+  wait $running || status=$?
+  running=
+  return $status
+}
+
+# Runs a function while no other submit.sh of this checkout does. The lock is a symbolic link, which
+# appears in one step together with its owner's name.
+exclusively() {
+  local owner told=false
+  mkdir -p "${lock%/*}" 2>/dev/null && [ -w "${lock%/*}" ] ||
+    fail "cannot build in $target; make it writable, or have its owner run submit.sh"
+  until ln -s "$$@$HOSTNAME" "$lock" 2>/dev/null; do
+    if ! owner=$(readlink "$lock"); then
+      ln -s "$$@$HOSTNAME" "$lock" 2>/dev/null && break
+      [ -L "$lock" ] || fail "cannot create $lock; the disk is full or has no symbolic links"
+      continue
+    fi
+    # Of all who find the owner dead, only the one who makes the marker breaks the lock.
+    if is_abandoned "$owner" && mkdir "$lock-$owner" 2>/dev/null; then
+      rm -f "$lock"
+      continue
+    fi
+    $told || echo "Waiting for another submit.sh (process $owner) to finish building" >&2
+    told=true
+    sleep 1
+  done
+  trap '[ -z "${running-}" ] || { kill "$running"; wait "$running"; } || true; rm -f "$lock"' EXIT
+  trap 'exit 130' INT
+  trap 'exit 143' TERM
+  "$1"
+  trap - EXIT INT TERM
+  rm -f "$lock"
+}
+
+is_abandoned() {
+  if [ "${1#*@}" = "$HOSTNAME" ] && ! kill -0 "${1%%@*}" 2>/dev/null; then
+    ps -p "${1%%@*}" >/dev/null 2>&1 || return 0
+  fi
+  [ -n "$(find "$lock" -mmin +30 2>/dev/null)" ]
+}
+
+is_stale() {
+  local stamp=$target/spark.classpath entry entries
+  [ -f "$target/sweep-job.jar" ] && [ -s "$stamp" ] || return 0
+  [ -z "$(find "$target/sweep-job.jar" "$root/pom.xml" "$root"/{engine,sweep-job}/{pom.xml,src/main} \
+    -newer "$stamp" -print)" ] || return 0
+  if [ -z "${SPARK_HOME-}" ]; then
+    IFS=: read -r -a entries <"$stamp" || true
+    for entry in "${entries[@]}"; do
+      [ -f "$entry" ] || return 0
+    done
+  fi
+  return 1
+}
+
+build() {
+  is_stale || return 0
+  case $root in *:*) fail "Java cannot build in a path with a colon; move $root" ;; esac
+  command -v mvn >/dev/null || fail "Maven was not found; install it, and put mvn on the PATH"
+  case $java in
+    */bin/java) [ -x "${java}c" ] || fail "$java has no compiler beside it; install a full JDK" ;;
+  esac
+  echo "Building sweep-job.jar (the first build also downloads Spark)" >&2
+  child mvn --batch-mode --quiet -Dstyle.color=never -Dmaven.test.skip=true \
+    --file "$root/pom.xml" package >&2 || fail "the build failed; Maven's messages are above"
+}
+
+# Sets $jar, and $home, the folder of this build. The job runs from a copy that never changes, so
+# that a later build cannot pull the jar from under a long run.
+build_if_stale() {
+  local sum
+  if is_stale; then exclusively build; fi
+  sum=$(cat "$target/sweep-job.jar" "$target/spark.classpath" | cksum)
+  home=$target/launch/${sum%%[!0-9]*}
+  jar=$home/sweep-job.jar
+  if [ -f "$jar" ]; then
+    return 0
+  elif [ -w "$target" ]; then
+    exclusively copy_jar
+  else
+    jar=$target/sweep-job.jar
+  fi
+}
+
+copy_jar() {
+  [ ! -f "$jar" ] || return 0
+  mkdir -p "$home/jars"
+  cp "$target/sweep-job.jar" "$jar.part"
+  mv "$jar.part" "$jar"
+}

@@ -1,0 +1,48 @@
+package bitwalk.job.cli;
+
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.spark.network.util.JavaUtils;
+
+/**
+ * The heap in which tasks will run: the driver's in local mode, else an executor's.
+ *
+ * @param slots how many tasks may share it at one time
+ */
+record Heap(boolean local, long bytes, int slots) {
+  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d{1,9})(?:\\s*,.*)?])?");
+  private static final Pattern LOCAL_CLUSTER =
+      Pattern.compile("local-cluster\\[.*,\\s*(\\d{1,9})\\s*,.*]");
+
+  /** spark-submit hands its settings to the driver as system properties. */
+  static Heap configured() {
+    return of(System::getProperty, Runtime.getRuntime().maxMemory());
+  }
+
+  static Heap of(UnaryOperator<String> settings, long driverBytes) {
+    String master = get(settings, "spark.master", "local[*]");
+    double taskCpus = Double.parseDouble(get(settings, "spark.task.cpus", "1"));
+    Matcher local = LOCAL.matcher(master);
+    if (local.matches()) {
+      String threads = local.group(1) == null ? "1" : local.group(1);
+      int cores =
+          threads.equals("*")
+              ? Runtime.getRuntime().availableProcessors()
+              : Integer.parseInt(threads);
+      return new Heap(true, driverBytes, (int) Math.max(1, cores / taskCpus));
+    }
+    // Unless told, a standalone executor takes all its worker's cores, which only the worker knows.
+    Matcher workers = LOCAL_CLUSTER.matcher(master);
+    String cores =
+        get(settings, "spark.executor.cores", workers.matches() ? workers.group(1) : "1");
+    String fallback = System.getenv().getOrDefault("SPARK_EXECUTOR_MEMORY", "1g");
+    long mebibytes = JavaUtils.byteStringAsMb(get(settings, "spark.executor.memory", fallback));
+    return new Heap(false, mebibytes << 20, (int) Math.max(1, Integer.parseInt(cores) / taskCpus));
+  }
+
+  private static String get(UnaryOperator<String> settings, String key, String fallback) {
+    String value = settings.apply(key);
+    return value == null ? fallback : value.strip();
+  }
+}

@@ -1,0 +1,134 @@
+package bitwalk.job.cli;
+
+import static bitwalk.job.cli.Amounts.count;
+
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.walk.Cost;
+import bitwalk.engine.walk.Engine;
+import bitwalk.job.spec.Sweep;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** What a sweep would take from scratch, by the engine's cost model. */
+final class Plan {
+  private static final int LIST_ALL_UP_TO = 24;
+  private static final int COSTLIEST = 10;
+
+  private record Row(Point point, Cost cost) {}
+
+  private final Sweep sweep;
+  private final int cores;
+  private final List<Row> rows;
+
+  Plan(Sweep sweep, int cores) {
+    this.sweep = sweep;
+    this.cores = cores;
+    rows = sweep.points().stream().map(p -> new Row(p, Engine.cost(sweep.experiment(p)))).toList();
+  }
+
+  double cpuSeconds() {
+    return sweep.batches() * sum(row -> row.cost().secondsPerBatch());
+  }
+
+  /** A batch cannot be split, so the longest one is a floor. */
+  double seconds() {
+    return Math.max(cpuSeconds() / cores, max(row -> row.cost().secondsPerBatch()));
+  }
+
+  static String time(double seconds, int cores, double cpuSeconds) {
+    return "%s on %s (%s of processor time), plus Spark's start-up"
+        .formatted(
+            (seconds < 0.1 ? "" : "about ") + Amounts.seconds(seconds),
+            count(cores, "core", "cores"),
+            Amounts.seconds(cpuSeconds));
+  }
+
+  void print(PrintWriter out) {
+    out.printf(
+        "%s: %s, %s, seed %s%n%n",
+        sweep.name(),
+        count(rows.size(), "point", "points"),
+        count(sweep.steps(), "step", "steps"),
+        sweep.seed());
+    printPoints(out);
+    double realizations = (double) sweep.batches() * sweep.batchSize();
+    double agentSteps = realizations * sweep.steps() * sum(row -> row.point().agents());
+    out.println();
+    out.printf(
+        "  each point  %s of %s%n",
+        count(sweep.batches(), "batch", "batches"),
+        count(sweep.batchSize(), "realization", "realizations"));
+    sweep
+        .targetError()
+        .ifPresent(
+            error ->
+                out.printf(
+                    "              or fewer, once M has a relative error of %s%n",
+                    Amounts.twoDigits(error)));
+    out.println("  measured    " + measured(sweep.measurements()));
+    out.println("  work        " + Amounts.twoDigits(agentSteps) + " agent steps");
+    out.printf(
+        "  memory      up to %s a task, and %s of tallies in all%n",
+        Amounts.bytes(max(row -> (double) row.cost().workingBytes())),
+        Amounts.bytes(sum(row -> (double) row.cost().tallyBytes())));
+    out.println("  time        " + time(seconds(), cores, cpuSeconds()));
+  }
+
+  private void printPoints(PrintWriter out) {
+    Comparator<Row> cheapFirst = Comparator.comparingDouble(row -> row.cost().secondsPerBatch());
+    List<Row> shown =
+        rows.size() <= LIST_ALL_UP_TO
+            ? rows
+            : rows.stream().sorted(cheapFirst.reversed()).limit(COSTLIEST).toList();
+    int idWidth = shown.stream().mapToInt(row -> row.point().id().length()).max().orElseThrow();
+    int kernelWidth = shown.stream().mapToInt(row -> kernel(row).length()).reduce(6, Math::max);
+    String format = "  %-" + Math.min(60, idWidth) + "s  %-" + kernelWidth + "s  %8s  %14s%n";
+    out.printf(format, "point", "kernel", "memory", "processor time");
+    for (Row row : shown) {
+      out.printf(
+          format,
+          row.point().id(),
+          kernel(row),
+          Amounts.bytes((double) row.cost().workingBytes()),
+          Amounts.seconds(sweep.batches() * row.cost().secondsPerBatch()));
+    }
+    if (shown.size() < rows.size()) {
+      out.println("  and " + count(rows.size() - shown.size(), "", "points that take no longer"));
+    }
+  }
+
+  private String kernel(Row row) {
+    return Engine.kernel(sweep.experiment(row.point()));
+  }
+
+  private static String measured(Measurements measure) {
+    List<String> parts = new ArrayList<>(List.of("M", "the origin"));
+    measure.patches().forEach(patch -> parts.add("patch " + patch.label()));
+    if (measure.profileRadius() > 0) {
+      parts.add("the profile to x = " + measure.profileRadius());
+    }
+    String text =
+        String.join(", ", parts) + " at " + count(measure.times().size(), "time", "times");
+    if (!measure.histograms().isEmpty()) {
+      text +=
+          measure.histograms().stream()
+              .map(Observable::label)
+              .collect(Collectors.joining(", ", "\n  histograms  ", ""));
+    }
+    return measure.snapshots() == 0 ? text : text + "\n  snapshots   " + measure.snapshots();
+  }
+
+  private double sum(ToDoubleFunction<Row> value) {
+    return rows.stream().mapToDouble(value).sum();
+  }
+
+  private double max(ToDoubleFunction<Row> value) {
+    return rows.stream().mapToDouble(value).max().orElseThrow();
+  }
+}
