@@ -41,7 +41,7 @@ final class Document {
     int equals = text.indexOf('=');
     if (equals < 0 || !text.substring(0, equals).strip().matches("[^#\\[\\n]+")) {
       throw new BadInputException(
-          flag + ": expected KEY=VALUE, such as batches=10 or grid.agents=[1,2]");
+          flag + ": this sets nothing; write KEY=VALUE, such as batches=10 or grid.agents=[1,2]");
     }
     // A shell strips the quotes from ["origin_departures"], so bare words are taken as strings.
     String value =
@@ -81,6 +81,7 @@ final class Document {
     if (toml.hasErrors()) {
       throw SyntaxErrors.explain(toml.errors(), text, placeOfLine);
     }
+    SyntaxErrors.refuseDottedThousands(text, placeOfLine);
     return convert(toml, source, "", placeOfLine);
   }
 

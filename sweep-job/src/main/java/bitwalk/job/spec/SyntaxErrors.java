@@ -3,6 +3,7 @@ package bitwalk.job.spec;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tomlj.TomlParseError;
 
@@ -39,10 +40,26 @@ final class SyntaxErrors {
               "=\\s*(\\(|[-\\d.]+\\s*[,; ]\\s*[-\\d])|\\d\\s*[; ]\\s*\\d",
               "write a list in brackets with commas, as [1, 2]"),
           new Slip(
-              "[=\\[,]\\s*[A-Za-z_]+\\s*([\\]},]|$)(?<!^\\[\\w{1,20}\\])",
+              "(=|=.*[\\[,])\\s*[A-Za-z_]+\\s*([\\]},]|$)",
               "put a word in double quotes, as \"edge\""));
 
+  private static final Pattern DOTTED_THOUSANDS =
+      Pattern.compile(
+          "(?m)^ *+(seed|steps|batches|batch_size|(?:grid\\.)?agents) *+= *+([1-9]\\d{0,2})\\.000"
+              + " *+(#|$)");
+
   private SyntaxErrors() {}
+
+  /** 100.000 is valid TOML for a hundred, but whoever wrote it may have meant a thousand times so. */
+  static void refuseDottedThousands(String text, IntFunction<String> placeOfLine) {
+    Matcher found = DOTTED_THOUSANDS.matcher(text);
+    if (found.find()) {
+      String place = placeOfLine.apply((int) text.substring(0, found.end(2)).lines().count());
+      throw new BadInputException(
+          "%1$s: %2$s = %3$s.000 can be read in two ways; write %3$s or %3$s000"
+              .formatted(place, found.group(1), found.group(2)));
+    }
+  }
 
   static BadInputException explain(
       List<TomlParseError> errors, String text, IntFunction<String> placeOfLine) {

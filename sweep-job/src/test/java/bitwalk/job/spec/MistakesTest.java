@@ -1,0 +1,177 @@
+package bitwalk.job.spec;
+
+import static bitwalk.job.spec.Sweeps.HEAD;
+import static bitwalk.job.spec.Sweeps.parse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MistakesTest {
+  private static String refusal(String text, String... overrides) {
+    BadInputException refusal =
+        catchThrowableOfType(BadInputException.class, () -> parse(text, overrides));
+    assertThat(refusal).as("a refusal").isNotNull();
+    return refusal.getMessage();
+  }
+
+  @Test
+  void aMessageNamesThePlaceTheValueAndTheMend() {
+    assertThat(refusal(HEAD + "[grid]\nq = [\n  1,\n  1.5,\n]"))
+        .isEqualTo("conf/scan.toml:7: grid.q = 1.5 is not a probability; use a value from 0 to 1");
+    assertThat(refusal(HEAD.replace("batch_size", "batchsize")))
+        .isEqualTo("conf/scan.toml:3: unknown key \"batchsize\"; did you mean \"batch_size\"?");
+  }
+
+  /** Each mistake stands on line 5, under the given heading. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+                  | Seed = 2                         | did you mean "seed"?
+                  | [Grid]                           | did you mean "grid"?
+                  | [[grid]]                         | write the heading [grid]
+                  | agents = 2                       | move it under [grid]
+                  | N = 2                            | did you mean "agents", under [grid]?
+                  | colour = 2                       | the keys here are seed, steps
+                  | steps = 5                        | keep one of the two
+                  | seed = "5"                       | seed = "5" is text; write the number without quotes
+                  | seed = 1.5                       | is not a whole number
+                  | seed = 1e18                      | write out its digits
+                  | seed = 18446744073709551615      | to 9223372036854775807
+                  | seed = [1, 2]                    | give one number
+                  | seed = 2026-01-01                | is not a number
+                  | seed = 100,000                   | write thousands as
+                  | seed = 100.000                   | write 100 or 100000
+                  | seed = 10^5                      | write powers of ten as 1e5
+                  | seed = 007                       | drop the leading zero
+                  | seed: 5                          | with = for the colon
+                  | seed =                           | give the key a value
+                  | seed = 5;                        | drop the semicolon
+                  | // note                          | start a comment with #
+                  | [grid                            | check the brackets
+                  | target_error = 0                 | between 0 and 1
+          grid    | N = [1, 2]                       | did you mean "agents"?
+          grid    | Q = 1                            | did you mean "q"?
+          grid    | seed = 1                         | move it above the first heading
+          grid    | times = [1]                      | move it under [measure]
+          grid    | q = 0,5                          | write decimals with a point
+          grid    | q = [0,5]                        | with a point for decimals
+          grid    | q = "0,5"                        | with a point for decimals
+          grid    | q = .5                           | a digit on both sides
+          grid    | q = 1/2                          | as a decimal
+          grid    | q = nan                          | grid.q = nan is not a number
+          grid    | q = []                           | is empty
+          grid    | q = [[0.8, 0.2]]                 | {plus = 0.8, minus = 0.2}
+          grid    | q = "uniform(0,1)"               | {uniform = [0, 1]}
+          grid    | q = uniform(0,1)                 | {uniform = [0, 1]}
+          grid    | q = {plus = 0.8}                 | has no "minus"
+          grid    | q = {plus = 1, uniform = [0, 1]} | is not one coupling
+          grid    | q = {}                           | is not one coupling
+          grid    | q = {unifrom = [0, 1]}           | did you mean "uniform"?
+          grid    | q = {uniform = [1, 0]}           | put the smaller rate first
+          grid    | q = {uniform = [0, 0,5]}         | is not a pair
+          grid    | q = {beta = [0, 1]}              | use shapes from 0.001 to 1e6
+          grid    | q = {choice = []}                | list from 1 to 1000 rates
+          grid    | q = {from = 0, to = 1}           | has no "step"
+          grid    | q = {from=0, to=1, step=0}       | use a step other than 0
+          grid    | q = {from=0, to=1, factor=2}     | above 0
+          grid    | q = {from=1, to=0, step=0.1}     | swap from and to
+          grid    | q = {from=0, to=2, step=0.5}     | grid.q = 1.5 is not a probability
+          grid    | q = {from=0, to=1, step=1e-300}  | more than 1000000 values
+          grid    | agents = {from = 1, stop = 4}    | did you mean "to"?
+          grid    | agents = 1, 2, 3                 | write a list in brackets
+          grid    | agents = 1..4                    | write a range as
+          grid    | agents = 0                       | from 1 to 1000000
+          grid    | agents = 1000001                 | from 1 to 1000000
+          grid    | d = 7                            | from 1 to 6
+          grid    | origin_spin = 0                  | use 1 or -1
+          grid    | p = [[[[[[[[[[1]]]]]]]]]]        | nest 8 deep at most
+          measure | times = [10, 2000]               | measure.times = 2000 is past steps = 1000
+          measure | times = {from = 1, to = 1e9}     | more than 10000 values
+          measure | per_decade = 0                   | from 1 to 10000
+          measure | patches = [11]                   | write it as {side = 11
+          measure | patches = {side=3, start="mid"}  | use "center" or "edge"
+          measure | patches = {side=3, start=edge}   | put a word in double quotes
+          measure | profile_radius = 10001           | from 0 to 10000
+          measure | histograms = "origin_departure"  | did you mean "origin_departures"?
+          measure | histograms = "profile"           | use "global_magnetization"
+          measure | histograms="patch_magnetization" | needs a patch
+          measure | snapshots = 1001                 | from 0 to 1000
+          """)
+  void aNearMissIsAnsweredWithItsLineAndItsMend(String heading, String line, String mend) {
+    String text = HEAD + (heading == null ? "" : "[" + heading + "]") + "\n" + line + "\n";
+    assertThat(refusal(text)).startsWith("conf/scan.toml:5: ").contains(mend).hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          batches            | write KEY=VALUE
+          =5                 | write KEY=VALUE
+          batches=           | give the key a value
+          batches=ten        | is not a number
+          agents=2           | did you mean "grid.agents"?
+          grid.steps=2       | did you mean "steps"?
+          grid.q=0,5         | write decimals with a point
+          grid.q=2.5         | is not a probability
+          steps=1.1e12       | from 1 to 1000000000000
+          batches=1e13       | from 1 to 1000000000000
+          batch_size=1e300   | from 1 to 1000000000000
+          """)
+  void aMistakeInAnOverrideNamesTheFlag(String override, String mend) {
+    assertThat(refusal(HEAD, override)).startsWith("--set " + override + ": ").contains(mend);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          batches=1e12 batch_size=1e7                             | use at most 922337203685
+          steps=1e12 batch_size=4000                              | use more and smaller batches
+          steps=1e12 grid.agents=1e6                              | lower steps or grid.agents
+          grid.d=[1,2] grid.agents={from=1,to=500001}             | more than 1000000 points
+          steps=1e12 measure.per_decade=2000                      | use at most 10000
+          grid.d=[1,3] measure.patches={side=101}                 | use a side of at most 100
+          steps=1e9 grid.d=3 measure.snapshots=1                  | fewer snapshots
+          steps=1e9 measure.per_decade=1000 measure.profile_radius=1e4 | smaller profile_radius
+          grid.q={from=0.1,to=1,factor=1.00003}                   | exceed the 1 MiB
+          """)
+  void limitsThatKeysReachTogetherAreRefused(String overrides, String mend) {
+    assertThat(refusal(HEAD, overrides.split(" ", -1))).contains(mend);
+  }
+
+  @Test
+  void valuesAtTheLimitsPass() {
+    assertThat(parse(HEAD, "steps=1e12", "batch_size=3999", "batches=1e12").steps())
+        .isEqualTo(1_000_000_000_000L);
+    assertThat(parse(HEAD, "grid.d=3", "grid.agents=1e6", "measure.patches={side=100}").points())
+        .hasSize(1);
+  }
+
+  @Test
+  void aMissingKeyIsNamed() {
+    assertThat(refusal("")).contains("\"steps\" is missing; add a line such as steps = 1e4");
+  }
+
+  @Test
+  void timesAndPerDecadeExcludeEachOther() {
+    assertThat(refusal(HEAD + "[measure]\ntimes = 5\nper_decade = 2")).contains(":6: ", "keep one");
+  }
+
+  @Test
+  void hugeDeepAndBinaryFilesAreRefused() {
+    assertThat(refusal(HEAD + "#".repeat(1 << 20))).contains("up to 1 MiB");
+    assertThat(refusal("seed = " + "[".repeat(200_000))).contains("nest 8 deep");
+    assertThat(refusal("seed = " + "{a=".repeat(200_000))).contains("nest 8 deep");
+    assertThat(refusal("a" + ".a".repeat(100_000) + " = 1")).contains("nest 8 deep");
+    assertThat(refusal("PAR1\0\0\0\1")).contains("not a text file");
+  }
+}
