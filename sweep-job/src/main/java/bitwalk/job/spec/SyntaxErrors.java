@@ -50,7 +50,9 @@ final class SyntaxErrors {
 
   private SyntaxErrors() {}
 
-  /** 100.000 is valid TOML for a hundred, but whoever wrote it may have meant a thousand times so. */
+  /**
+   * 100.000 is valid TOML for a hundred, but whoever wrote it may have meant a thousand times so.
+   */
   static void refuseDottedThousands(String text, IntFunction<String> placeOfLine) {
     Matcher found = DOTTED_THOUSANDS.matcher(text);
     if (found.find()) {

@@ -74,7 +74,8 @@ class SweepFileTest {
         .isEqualTo(grid("q = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]"));
     assertThat(grid("q = {from = 1, to = 1e-5, factor = 0.1}"))
         .isEqualTo(grid("q = [1, 0.1, 0.01, 0.001, 1e-4, 1e-5]"));
-    assertThat(grid("p = {from = 0.2, to = 0.9, step = 0.3}")).isEqualTo(grid("p = [0.2, 0.5, 0.8]"));
+    assertThat(grid("p = {from = 0.2, to = 0.9, step = 0.3}"))
+        .isEqualTo(grid("p = [0.2, 0.5, 0.8]"));
   }
 
   @Test
