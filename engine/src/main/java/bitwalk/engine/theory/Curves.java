@@ -1,0 +1,115 @@
+package bitwalk.engine.theory;
+
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.model.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
+/** Every curve in t that theory has for a point. docs/model.md lists the models. */
+public final class Curves {
+  /** The last time to which {@link #until} carries curves. */
+  public static final double LAST_TIME = 1e100;
+
+  private static final String EXACT = "exact";
+  private static final int PER_DECADE = 10;
+
+  /** One point of a curve. The value is finite. */
+  public record Value(String observable, String model, double t, double value) {}
+
+  private Curves() {}
+
+  /** The curves at the measuring times. */
+  public static List<Value> of(Point point, Measurements measurements) {
+    return of(ExactMeans.of(point, Measurements.at(measurements.times())));
+  }
+
+  /** The same, from exact means that are already at hand. */
+  public static List<Value> of(ExactMeans means) {
+    return until(means, 0);
+  }
+
+  /**
+   * The curves at the measuring times, then at ten times a decade up to {@code until}. The exact
+   * curves go on only for one agent in d = 1 and 2.
+   */
+  public static List<Value> until(Point point, Measurements measurements, double until) {
+    return until(ExactMeans.of(point, Measurements.at(measurements.times())), until);
+  }
+
+  /** The same, from exact means that are already at hand. */
+  public static List<Value> until(ExactMeans means, double until) {
+    if (!(until >= 0 && until <= LAST_TIME)) {
+      throw new IllegalArgumentException(
+          "until = " + until + " is out of range; use a time from 0 to 1e100");
+    }
+    Point point = means.point();
+    double[] measured =
+        means.measurements().times().stream().mapToDouble(Long::doubleValue).toArray();
+    double[] later = later(measured[measured.length - 1], Math.rint(until));
+    List<Value> values = new ArrayList<>();
+    addExact(means, measured, values);
+    if (point.agents() == 1 && point.d() <= 2) {
+      addLater(point, later, values);
+    }
+    double[] times = DoubleStream.concat(Arrays.stream(measured), Arrays.stream(later)).toArray();
+    for (Predictions.Curve curve : Predictions.of(point)) {
+      for (double t : times) {
+        if (t > 0) {
+          add(values, curve.observable(), curve.model(), t, curve.value().applyAsDouble(t));
+        }
+      }
+    }
+    return List.copyOf(values);
+  }
+
+  private static void addExact(ExactMeans means, double[] times, List<Value> values) {
+    for (Quantity quantity : List.of(new Quantity.Global(), new Quantity.Origin())) {
+      for (int i = 0; i < times.length; i++) {
+        double value = means.mean(quantity, i).orElse(Double.NaN);
+        add(values, quantity.observable().label(), EXACT, times[i], value);
+      }
+    }
+    if (means.point().agents() > 1) {
+      List<Means> one = Solver.solve(means.point().withAgents(1), List.of(), 0, times);
+      for (int i = 0; i < times.length; i++) {
+        OptionalDouble many = means.mean(new Quantity.Global(), i);
+        double ratio = many.orElse(Double.NaN) / one.get(i).global;
+        add(values, Predictions.EFFICACY, EXACT, times[i], ratio);
+      }
+    }
+  }
+
+  private static void addLater(Point point, double[] times, List<Value> values) {
+    List<Means> means = Solver.solve(point, List.of(), 0, times);
+    for (int i = 0; i < times.length; i++) {
+      add(values, Observable.GLOBAL_MAGNETIZATION.label(), EXACT, times[i], means.get(i).global);
+      add(values, Observable.ORIGIN_MAGNETIZATION.label(), EXACT, times[i], means.get(i).origin);
+    }
+  }
+
+  private static void add(List<Value> values, String observable, String model, double t, double y) {
+    if (Double.isFinite(y)) {
+      values.add(new Value(observable, model, t, y + 0.0));
+    }
+  }
+
+  /** Whole log-spaced times after {@code last}, ending at {@code until}. */
+  private static double[] later(double last, double until) {
+    DoubleStream.Builder times = DoubleStream.builder();
+    for (int k = 0; last < until; k++) {
+      // Parsed, so that each decade is the double a user gets by typing it.
+      double decade = Double.parseDouble("1e" + k / PER_DECADE);
+      double t = Math.rint(decade * StrictMath.pow(10, (double) (k % PER_DECADE) / PER_DECADE));
+      if (t > last) {
+        last = Math.min(t, until);
+        times.add(last);
+      }
+    }
+    return times.build().toArray();
+  }
+}

@@ -1,0 +1,116 @@
+package bitwalk.engine.theory;
+
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * P(phi), the continuum distribution of one agent's field at the origin. On the lattice phi =
+ * exp(-lambda K), with K the departures from the origin and lambda = 2q.
+ */
+public final class Densities {
+  private static final int MOST_TIMES = 64;
+  private static final int EVEN_STEPS = 50;
+  private static final int LOG_STEPS = 100;
+
+  /** Keeps phi, and a density near 1 / phi, within the range of a double. */
+  private static final double DEEPEST = 600;
+
+  /**
+   * One point of a density.
+   *
+   * @param model {@code log_normal}, {@code quenched_e1} or {@code power_law}
+   * @param cumulative the chance of a field up to phi
+   * @param lambda the coupling a departure; for quenched rates the top of a range uniform from 0
+   */
+  public record Value(
+      String model, double t, double phi, double density, double cumulative, double lambda) {}
+
+  /** The law of y = -ln(phi) / scale: its density, its upper tail and where that falls to 1e-9. */
+  private record Law(
+      String name,
+      double scale,
+      DoubleUnaryOperator density,
+      DoubleUnaryOperator tail,
+      double end) {}
+
+  private Densities() {}
+
+  /**
+   * The densities at the measuring times, or at 64 of them if there are more. Empty unless there is
+   * one agent, d is 1 or 2, and a histogram of departures or of a patch is asked for. Quenched
+   * rates must be uniform from 0, with d = 1.
+   */
+  public static List<Value> of(Point point, Measurements measurements) {
+    List<Observable> histograms = measurements.histograms();
+    OptionalDouble top = Continuum.uniformFromZero(point.coupling());
+    double lambda = Matching.weakLambda(1, SpinChain.of(point).rate().orElse(top.orElse(0)));
+    if (point.agents() > 1
+        || !(histograms.contains(Observable.ORIGIN_DEPARTURES)
+            || histograms.contains(Observable.PATCH_MAGNETIZATION))) {
+      return List.of();
+    }
+    List<Long> times = measurements.times();
+    int count = Math.min(times.size(), MOST_TIMES);
+    List<Value> values = new ArrayList<>();
+    for (long i = 1; i <= count; i++) {
+      double t = times.get((int) (i * times.size() / count) - 1).doubleValue();
+      law(point.d(), top.isPresent(), lambda, point.p() * t)
+          .filter(law -> law.scale() > 0)
+          .ifPresent(law -> tabulate(law, t, lambda, values));
+    }
+    return List.copyOf(values);
+  }
+
+  private static Optional<Law> law(int d, boolean quenched, double lambda, double jumps) {
+    double width = lambda * Math.sqrt(2 * jumps);
+    if (d == 1 && quenched) {
+      DoubleUnaryOperator density = y -> Special.e1(y * y) / Special.ROOT_PI;
+      DoubleUnaryOperator tail = y -> Special.erfc(y) - y * density.applyAsDouble(y);
+      return Optional.of(new Law("quenched_e1", width, density, tail, 4));
+    }
+    if (d == 1) {
+      DoubleUnaryOperator density = y -> 2 * StrictMath.exp(-y * y) / Special.ROOT_PI;
+      return Optional.of(new Law("log_normal", width, density, Special::erfc, 4.4));
+    }
+    if (d == 2 && !quenched) {
+      // beta phi^(beta - 1) is an exponential law for -ln(phi), of mean 1 / beta.
+      double mean = lambda * (StrictMath.log(jumps) + Matching.PLANE_OFFSET) / Math.PI;
+      DoubleUnaryOperator decay = y -> StrictMath.exp(-y);
+      return Optional.of(new Law("power_law", mean, decay, decay, 21));
+    }
+    return Optional.empty();
+  }
+
+  private static void tabulate(Law law, double t, double lambda, List<Value> values) {
+    for (double phi : grid(law)) {
+      double y = -StrictMath.log(phi) / law.scale();
+      double density = law.density().applyAsDouble(y) / (law.scale() * phi);
+      if (phi < 1 && Double.isFinite(density)) {
+        values.add(new Value(law.name(), t, phi, density, law.tail().applyAsDouble(y), lambda));
+      }
+    }
+  }
+
+  /** Even steps in phi, and steps in ln(-ln phi) that resolve both ends. */
+  private static SortedSet<Double> grid(Law law) {
+    SortedSet<Double> grid = new TreeSet<>();
+    for (int k = 1; k < EVEN_STEPS; k++) {
+      grid.add((double) k / EVEN_STEPS);
+    }
+    double deepest = Math.min(DEEPEST, law.scale() * law.end());
+    double shallowest = 1e-4 * Math.min(1, law.scale());
+    for (int k = 0; k <= LOG_STEPS; k++) {
+      double depth = shallowest * StrictMath.pow(deepest / shallowest, (double) k / LOG_STEPS);
+      grid.add(StrictMath.exp(-depth));
+    }
+    return grid;
+  }
+}

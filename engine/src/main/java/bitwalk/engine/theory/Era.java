@@ -1,0 +1,34 @@
+package bitwalk.engine.theory;
+
+/**
+ * A span of time over which one agent's effect on site r separates:
+ *
+ * <pre>u(r, t; q) = 1 - f = sum over j of basis_j(r) coefficient_j(t, p, q)</pre>
+ *
+ * with f the mean of (1 - 2q)^K over the agent's departures K from r. The basis depends on the
+ * dimension alone, so it serves all times in the span, all rates and all points.
+ */
+sealed interface Era permits EarlyEra, LateEra {
+  /** The mean number of jumps, p t, at which the late eras begin. */
+  int LATE = 128;
+
+  static Era of(int d, double p, double t) {
+    return p * t < LATE ? EarlyEra.of(d, p, t) : LateEra.of(d, p * t);
+  }
+
+  int d();
+
+  /** A bound on the mean number of jumps. */
+  double jumps();
+
+  /** A bound on the lattice distance that an agent covers. */
+  long range();
+
+  /** Whether the basis extends smoothly to positions between the sites. */
+  boolean interpolates();
+
+  /** The responses by time, then by rate. */
+  Response[][] responses(double p, double[] times, double[] rates);
+
+  Basis basis(Sites sites);
+}

@@ -1,0 +1,31 @@
+package bitwalk.engine.theory;
+
+/** Small helpers that make exact values come out exactly. */
+final class Sums {
+  /** A sum this far below its terms is rounding error. */
+  private static final double NOISE = 1e-14;
+
+  private Sums() {}
+
+  /** a + b, or 0 if they cancel. */
+  static double settled(double a, double b) {
+    return aboveNoise(a + b, Math.abs(a) + Math.abs(b));
+  }
+
+  /** The sum, or 0 if it is noise beside the sum of its terms' magnitudes. */
+  static double aboveNoise(double sum, double magnitude) {
+    return Math.abs(sum) <= NOISE * magnitude ? 0 : sum;
+  }
+
+  /** Scales weights, in place, to add up to 1. */
+  static double[] normalized(double[] weights) {
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] /= total;
+    }
+    return weights;
+  }
+}
