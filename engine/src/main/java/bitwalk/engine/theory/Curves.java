@@ -4,6 +4,7 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.Quantity;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,8 @@ public final class Curves {
   private static final int PER_DECADE = 10;
 
   /** One point of a curve. The value is finite. */
-  public record Value(String observable, String model, double t, double value) {}
+  public record Value(String observable, String model, double t, double value)
+      implements Serializable {}
 
   private Curves() {}
 

@@ -1,5 +1,6 @@
 package bitwalk.engine.theory;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,7 +12,7 @@ public final class EfficacyLimit {
   private static final Cache<Double> INTEGRALS = new Cache<>(value -> 1);
 
   /** sigma_N(d) by one model: {@code integral}, {@code closed_form} or {@code large_n}. */
-  public record Value(double d, int agents, String model, double value) {}
+  public record Value(double d, int agents, String model, double value) implements Serializable {}
 
   private EfficacyLimit() {}
 

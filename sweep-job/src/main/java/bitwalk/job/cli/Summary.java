@@ -196,7 +196,7 @@ public final class Summary {
     return Double.isFinite(value) ? format("%." + decimals + "f", value) : UNKNOWN;
   }
 
-  private static String count(long count, String noun) {
+  static String count(long count, String noun) {
     return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 

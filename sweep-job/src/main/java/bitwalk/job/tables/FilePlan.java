@@ -24,6 +24,7 @@ final class FilePlan implements Serializable {
   static final long ROWS_PER_FILE = 1_000_000;
 
   private final HashMap<Point, TreeSet<Integer>> files = new HashMap<>();
+  private final HashMap<Integer, Point> firstOfAgents = new HashMap<>();
   private final int fileCount;
 
   /** Takes each point's {@link #rows}. */
@@ -36,6 +37,7 @@ final class FilePlan implements Serializable {
         rows = 0;
       }
       rows += rowsOfPoints.get(point);
+      firstOfAgents.putIfAbsent(point.agents(), point);
       files.put(point, new TreeSet<>(Set.of(file)));
       if (files.containsKey(point.withAgents(1))) {
         files.get(point.withAgents(1)).add(file);
@@ -52,6 +54,14 @@ final class FilePlan implements Serializable {
       perTime += measurements.histograms().contains(quantity.observable()) ? 256 : 0;
     }
     return perTime * measurements.times().size();
+  }
+
+  List<Point> points() {
+    return files.keySet().stream().sorted(Sweep.POINT_ORDER).toList();
+  }
+
+  boolean isFirstOfItsAgents(Point point) {
+    return firstOfAgents.get(point.agents()).equals(point);
   }
 
   int fileCount() {

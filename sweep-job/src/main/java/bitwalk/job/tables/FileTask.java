@@ -20,7 +20,7 @@ final class FileTask {
   /** What a task sends back to the driver. */
   record Written(List<Staging.Part> parts, Report.Findings findings) implements Serializable {}
 
-  /** Writes one point's rows of one table. */
+  /** Writes the rows that a file of one table is to hold. */
   @FunctionalInterface
   interface Content {
     void write(Table table, PartWriter writer) throws IOException;
@@ -52,7 +52,7 @@ final class FileTask {
     Content content =
         (table, writer) -> {
           for (MeasuredPoint point : points) {
-            point.write(table, writer.rowsOf(Table.parameters(point.point())));
+            point.write(table, writer);
           }
         };
     return new Written(

@@ -10,6 +10,7 @@ import bitwalk.engine.stats.Efficacy;
 import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Snapshot;
 import bitwalk.engine.stats.Tally;
+import bitwalk.engine.theory.Continuum;
 import bitwalk.engine.walk.Engine;
 import java.io.IOException;
 import java.util.List;
@@ -59,7 +60,8 @@ record MeasuredPoint(PointResult result, Prediction prediction, Optional<Measure
     return prediction.exact(M, timeIndex).orElse(Double.NaN);
   }
 
-  void write(Table table, Rows rows) throws IOException {
+  void write(Table table, PartWriter writer) throws IOException {
+    Rows rows = writer.rowsOf(Table.parameters(point()));
     switch (table) {
       case POINTS -> writePoint(rows);
       case EFFICACY -> writeEfficacy(rows);
@@ -72,7 +74,7 @@ record MeasuredPoint(PointResult result, Prediction prediction, Optional<Measure
           }
         }
       }
-      default -> prediction.write(table, rows);
+      case THEORY, DENSITIES, LIMITS -> prediction.write(table, writer);
     }
   }
 
@@ -120,7 +122,8 @@ record MeasuredPoint(PointResult result, Prediction prediction, Optional<Measure
       for (Quantity quantity : quantities) {
         if (quantity instanceof Quantity.Profile site) {
           Comparison spin = compare(site, i);
-          rows.add(times.get(i), site.x(), spin.mean(), spin.stderr(), spin.exact());
+          OptionalDouble continuum = Continuum.profile(point(), site.x(), (double) spin.t());
+          rows.add(spin.t(), site.x(), spin.mean(), spin.stderr(), spin.exact(), continuum);
         }
       }
     }

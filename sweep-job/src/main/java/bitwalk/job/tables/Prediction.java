@@ -3,18 +3,63 @@ package bitwalk.job.tables;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.Quantity;
+import bitwalk.engine.theory.Curves;
+import bitwalk.engine.theory.Densities;
+import bitwalk.engine.theory.EfficacyLimit;
+import bitwalk.engine.theory.ExactMeans;
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.OptionalDouble;
 
-/** One point's theory. The engine offers none yet, so these columns are null. */
-record Prediction(Point point, double efficacyLimit) implements Serializable {
-  static Prediction of(Point point, Measurements measurements) {
-    return new Prediction(point, Double.NaN);
+/**
+ * The costly part of one point's theory. It is computed in a stage of its own, over all cores.
+ *
+ * @param limits the efficacy's limit at real d, held by the first point of each N alone
+ */
+record Prediction(
+    ExactMeans means,
+    double efficacyLimit,
+    List<Curves.Value> curves,
+    List<EfficacyLimit.Value> limits)
+    implements Serializable {
+
+  /** With {@code until}, the curves go on past the last measuring time. */
+  static Prediction of(Point point, Measurements measurements, double until, FilePlan plan) {
+    ExactMeans means = ExactMeans.of(point, measurements);
+    return new Prediction(
+        means,
+        EfficacyLimit.of(point.agents(), point.d()),
+        Curves.until(means, until),
+        plan.isFirstOfItsAgents(point) ? EfficacyLimit.table(point.agents()) : List.of());
+  }
+
+  Point point() {
+    return means.point();
   }
 
   OptionalDouble exact(Quantity quantity, int timeIndex) {
-    return OptionalDouble.empty();
+    return means.mean(quantity, timeIndex);
   }
 
-  void write(Table table, Rows rows) {}
+  /** Writes this point's rows of one of {@link Table#THEORETICAL}. */
+  void write(Table table, PartWriter writer) throws IOException {
+    if (table == Table.LIMITS) {
+      Rows rows = writer.rowsOf();
+      for (EfficacyLimit.Value limit : limits) {
+        rows.add(limit.d(), limit.agents(), limit.model(), limit.value());
+      }
+      return;
+    }
+    Rows rows = writer.rowsOf(Table.parameters(point()));
+    if (table == Table.THEORY) {
+      for (Curves.Value curve : curves) {
+        rows.add(curve.observable(), curve.model(), curve.t(), curve.value());
+      }
+      return;
+    }
+    for (Densities.Value at : Densities.of(point(), means.measurements())) {
+      rows.add(at.model(), at.t(), at.phi(), at.density(), at.cumulative(), at.lambda());
+    }
+  }
 }

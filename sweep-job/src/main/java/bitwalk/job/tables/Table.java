@@ -3,6 +3,7 @@ package bitwalk.job.tables;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Point;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.parquet.schema.MessageType;
@@ -14,7 +15,7 @@ enum Table {
       "text observable, text patch, int64 t, double mean, double stderr, double variance,"
           + " int64 realizations, int64 batches, double exact, double z"),
   EFFICACY("int64 t, double efficacy, double stderr, double exact, double limit"),
-  PROFILES("int64 t, int32 x, double mean, double stderr, double exact"),
+  PROFILES("int64 t, int32 x, double mean, double stderr, double exact, double continuum"),
   HISTOGRAMS(
       "text observable, text patch, int64 t, double low, double high, int64 count,"
           + " double probability"),
@@ -24,7 +25,13 @@ enum Table {
       "int64[] seeds, int64 steps, int64 batches, int64 batch_size, boolean complete,"
           + " double min_origin_rate, double crossover_time, text kernel, double cpu_seconds,"
           + " text version"),
-  THEORY("text observable, text model, double t, double value");
+  THEORY("text observable, text model, double t, double value"),
+  DENSITIES("text model, double t, double phi, double density, double cumulative, double lambda"),
+  /** Its d is a real number, so its rows belong to no point. */
+  LIMITS("double d, int32 agents, text model, double value");
+
+  /** The tables that need no simulation. */
+  static final List<Table> THEORETICAL = List.of(THEORY, DENSITIES, LIMITS);
 
   private static final String PARAMETERS =
       "text point, int32 d, int32 agents, double p, int32 origin_spin, text coupling, double q,"
@@ -33,7 +40,7 @@ enum Table {
   private final String columns;
 
   Table(String columns) {
-    this.columns = PARAMETERS + ", " + columns;
+    this.columns = columns;
   }
 
   /** The name of the table's folder. */
@@ -42,8 +49,9 @@ enum Table {
   }
 
   MessageType schema() {
+    String all = this == LIMITS ? columns : PARAMETERS + ", " + columns;
     return MessageTypeParser.parseMessageType(
-        Arrays.stream(columns.split(", ", -1))
+        Arrays.stream(all.split(", ", -1))
             .map(Table::field)
             .collect(Collectors.joining(" ", "message " + label() + " {", "}")));
   }

@@ -59,15 +59,25 @@ class TablesTest {
   void eachTableHasItsDocumentedColumns() throws IOException {
     Map<String, String> columns =
         Map.of(
-            "averages", "observable patch t mean stderr variance realizations batches exact z",
-            "efficacy", "t efficacy stderr exact limit",
-            "profiles", "t x mean stderr exact",
-            "histograms", "observable patch t low high count probability",
-            "blocks", "observable patch t block mean realizations",
-            "snapshots", "seed t realization site spin agents_here",
+            "averages",
+            "observable patch t mean stderr variance realizations batches exact z",
+            "efficacy",
+            "t efficacy stderr exact limit",
+            "profiles",
+            "t x mean stderr exact continuum",
+            "theory",
+            "observable model t value",
+            "densities",
+            "model t phi density cumulative lambda",
+            "histograms",
+            "observable patch t low high count probability",
+            "blocks",
+            "observable patch t block mean realizations",
+            "snapshots",
+            "seed t realization site spin agents_here",
             "points",
-                "seeds steps batches batch_size complete min_origin_rate crossover_time kernel"
-                    + " cpu_seconds version");
+            "seeds steps batches batch_size complete min_origin_rate crossover_time kernel"
+                + " cpu_seconds version");
     for (String table : columns.keySet()) {
       assertThat(String.join(" ", TableReader.rows(full, table).get(0).keySet()))
           .isEqualTo(PARAMETERS + columns.get(table));
@@ -104,6 +114,30 @@ class TablesTest {
                 .mapToDouble(bin -> (double) bin.get("low") * (double) bin.get("probability"))
                 .sum())
         .isCloseTo(mean, within(1e-12));
+  }
+
+  @Test
+  void eachMeanStandsBesideItsOwnExactValue() throws IOException {
+    for (String table : List.of("averages", "profiles", "efficacy")) {
+      for (Map<String, Object> row : TableReader.rows(full, table)) {
+        double mean = (double) row.getOrDefault("mean", row.get("efficacy"));
+        double gap = mean - (double) row.get("exact");
+        double stderr = (double) row.get("stderr");
+        assertThat(Math.abs(gap)).as("%s", row).isLessThan(5 * stderr + 1e-9);
+        if (table.equals("averages")) {
+          assertThat(row).containsEntry("z", stderr == 0 ? null : gap / stderr);
+        }
+      }
+    }
+    assertThat((double) TableReader.rows(full, "efficacy").get(0).get("limit"))
+        .isCloseTo(Math.sqrt(2), within(1e-9));
+  }
+
+  @Test
+  void limitsAreWrittenOnceForEachNumberOfAgents() throws IOException {
+    List<Map<String, Object>> rows = TableReader.rows(full, "limits");
+    assertThat(rows).doesNotHaveDuplicates().extracting(row -> row.get("agents")).contains(2, 3);
+    assertThat(rows.get(0).keySet()).containsExactly("d", "agents", "model", "value");
   }
 
   @Test

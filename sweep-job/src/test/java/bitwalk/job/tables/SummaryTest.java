@@ -1,0 +1,91 @@
+package bitwalk.job.tables;
+
+import static bitwalk.job.tables.Samples.ALWAYS;
+import static bitwalk.job.tables.Samples.UNIFORM;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.theory.EfficacyLimit;
+import bitwalk.engine.theory.ExactMeans;
+import bitwalk.job.cli.Summary;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class SummaryTest {
+  private static final Measurements PLAN = Measurements.at(List.of(10L, 10_000L));
+
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @Test
+  void efficaciesStandBesideTheirExactValuesAndThePapers() {
+    print(family(4, 100));
+    assertThat(out.toString())
+        .containsPattern("N=2 .* 1\\.\\d+ \\+/- 0\\.0\\d\\d +1\\.412 +1\\.41421")
+        .contains("1.66238", "1.83576", "exact values agree: 16 means", "Tables in /data/scan");
+    assertThat(err.toString()).isEmpty();
+  }
+
+  @Test
+  void aLargeGridStillFitsOnAScreen() {
+    print(family(30, 1));
+    assertThat(out.toString().lines()).hasSizeLessThan(42).allMatch(line -> line.length() <= 100);
+    assertThat(out.toString())
+        .contains("18 more in the averages table", "17 more in the efficacy table")
+        .doesNotContain("NaN");
+  }
+
+  @Test
+  void aDisagreementIsAWarningThatNamesThePlace() {
+    Point run = Point.of(1, 1, new Coupling.Symmetric(0.5));
+    print(Report.Findings.of(measure(run, Point.of(1, 1, ALWAYS), 100, null)));
+    assertThat(out.toString()).contains("DISAGREE");
+    assertThat(err.toString())
+        .startsWith("warning: scan:")
+        .contains("d=1 N=1 p=1 s0=1 q=0.5, global_magnetization at t = 10:");
+  }
+
+  @Test
+  void tooFewQuenchedBatchesGetAdviceAndNoFalseComfort() {
+    Point point = Point.of(1, 1, UNIFORM);
+    print(Report.Findings.of(measure(point, point, 3, null)));
+    assertThat(out.toString()).contains("show no conflict", "only a gross error");
+    assertThat(err.toString()).contains("past the crossover", "batches = 310 would do");
+  }
+
+  @Test
+  void aRunStoppedBeforeItsFirstBatchHasASummary() {
+    print(family(2, 0));
+    assertThat(out.toString()).contains("2 points, 2 unfinished").doesNotContain("agree");
+  }
+
+  private static Report.Findings family(int agents, long batches) {
+    MeasuredPoint single = null;
+    Report.Findings findings = Report.Findings.NONE;
+    for (int n = 1; n <= agents; n++) {
+      Point point = Point.of(1, n, ALWAYS);
+      MeasuredPoint measured = measure(point, point, batches, single);
+      single = n == 1 ? measured : single;
+      findings = findings.then(Report.Findings.of(measured));
+    }
+    return findings;
+  }
+
+  private static MeasuredPoint measure(Point run, Point believed, long batches, MeasuredPoint one) {
+    double limit = EfficacyLimit.of(run.agents(), run.d());
+    return new MeasuredPoint(
+        new PointResult(Samples.simulate(run, PLAN, 1, batches, 10), List.of(1L), batches > 0),
+        new Prediction(ExactMeans.of(believed, PLAN), limit, List.of(), List.of()),
+        Optional.ofNullable(one));
+  }
+
+  private void print(Report.Findings findings) {
+    Report report = new Report("/data/scan", List.of("averages"), findings);
+    Summary.print("scan", report, new PrintWriter(out), new PrintWriter(err));
+  }
+}
