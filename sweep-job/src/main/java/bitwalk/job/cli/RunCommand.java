@@ -2,6 +2,7 @@ package bitwalk.job.cli;
 
 import bitwalk.job.run.Stop;
 import bitwalk.job.run.SweepRun;
+import bitwalk.job.spec.BadInputException;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.ResultFolder;
 import java.io.IOException;
@@ -68,7 +69,11 @@ final class RunCommand implements Callable<Integer> {
       List<String> unfinished = new ArrayList<>();
       for (int i = 0; i < sweeps.size(); i++) {
         Sweep sweep = sweeps.get(i);
-        boolean skipped = i > 0 && stop.due();
+        // Past the time limit only finished sweeps are opened; past a signal, none.
+        boolean skipped =
+            i > 0
+                && stop.due()
+                && (signals.exitCode().isPresent() || !SweepRun.isFinished(sweep, folders.get(i)));
         if (skipped || !run(spark, sweep, folders.get(i), stop, display)) {
           unfinished.add(sweep.name());
         }
@@ -91,7 +96,9 @@ final class RunCommand implements Callable<Integer> {
     display.begin(sweep.name());
     try {
       outcome = SweepRun.run(spark, sweep, folder, stop, display);
-    } catch (IOException e) {
+    } catch (BadInputException e) {
+      throw e;
+    } catch (Exception e) { // Spark throws a checked exception that it does not declare.
       throw new IOException(
           Failures.describe(e) + "; the committed work is intact, and the same command resumes", e);
     } finally {

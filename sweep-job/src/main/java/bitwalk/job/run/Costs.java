@@ -3,9 +3,9 @@ package bitwalk.job.run;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.Cost;
 import bitwalk.engine.walk.Engine;
-import bitwalk.job.store.Entry;
 import bitwalk.job.store.Protocol;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The engine's cost model, corrected by the processor time that this run has measured. */
@@ -55,18 +55,15 @@ final class Costs {
     return Math.max(1e-9, model(point).secondsPerBatch());
   }
 
-  /** Learns from a round, given each entry it led to and the one it began from. */
-  void learn(Map<Entry, Entry> startByEnd) {
+  void learn(List<Advance> round) {
     double measured = 0;
     double modelled = 0;
-    for (Map.Entry<Entry, Entry> step : startByEnd.entrySet()) {
-      Entry end = step.getKey();
-      Point point = end.series().point();
-      double seconds = end.cpuSeconds() - step.getValue().cpuSeconds();
-      double expected = (end.batches() - step.getValue().batches()) * modelSeconds(point);
+    for (Advance advance : round) {
+      double expected = advance.batches() * modelSeconds(advance.point());
       if (expected > 0) {
-        corrections.computeIfAbsent(point, p -> new Correction()).add(seconds, expected);
-        measured += seconds;
+        Correction own = corrections.computeIfAbsent(advance.point(), p -> new Correction());
+        own.add(advance.cpuSeconds(), expected);
+        measured += advance.cpuSeconds();
         modelled += expected;
       }
     }

@@ -82,7 +82,7 @@ public final class Merge {
               .toList();
       try {
         if (!steps.isEmpty()) {
-          rounds.run(steps, spark.broadcast(from.store()), () -> true, () -> {});
+          rounds.run(steps, spark.broadcast(from.store()), () -> true);
         }
         return;
       } catch (IOException e) {

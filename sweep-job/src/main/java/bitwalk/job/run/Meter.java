@@ -2,14 +2,13 @@ package bitwalk.job.run;
 
 import bitwalk.engine.model.Point;
 import bitwalk.job.store.Entry;
-import bitwalk.job.store.Ledger;
 import bitwalk.job.store.Series;
 import java.util.List;
 import java.util.Map;
 
 /** Turns rounds into progress. Tasks are too long to count, so within a round it uses the clock. */
 final class Meter {
-  private final Ledger ledger;
+  private final Backlog backlog;
   private final Costs costs;
   private final Pace pace;
   private final Observer observer;
@@ -24,15 +23,15 @@ final class Meter {
   private double roundWork;
   private double roundSeconds;
 
-  Meter(Ledger ledger, Costs costs, Pace pace, Observer observer) {
-    this.ledger = ledger;
+  Meter(Backlog backlog, Costs costs, Pace pace, Observer observer) {
+    this.backlog = backlog;
     this.costs = costs;
     this.pace = pace;
     this.observer = observer;
   }
 
-  void begin(List<Step> steps, Map<Series, Goal> goals) {
-    survey(goals);
+  void begin(List<Step> steps) {
+    survey();
     roundStarted = System.nanoTime();
     roundWork = 0;
     for (Step step : steps) {
@@ -52,15 +51,13 @@ final class Meter {
     report(done + part * roundWork, secondsLeft - part * roundSeconds, false);
   }
 
-  void end(Map<Entry, Entry> startByEnd, Map<Series, Goal> goals) {
-    double steps = 0;
-    for (Map.Entry<Entry, Entry> step : startByEnd.entrySet()) {
-      double batches = (double) step.getKey().batches() - step.getValue().batches();
-      steps += batches * step.getKey().series().point().agents();
+  void end(List<Advance> round) {
+    double steps = round.stream().mapToDouble(a -> (double) a.batches() * a.point().agents()).sum();
+    steps *= (double) backlog.sweep().batchSize() * backlog.sweep().steps();
+    if (steps > 0) {
+      stepsPerSecond = steps / secondsInRound();
     }
-    steps *= (double) ledger.protocol().batchSize() * ledger.protocol().measurements().steps();
-    stepsPerSecond = steps / secondsInRound();
-    survey(goals);
+    survey();
     report(done, secondsLeft, true);
   }
 
@@ -69,12 +66,12 @@ final class Meter {
     observer.progress(Math.min(1, work / total), stepsPerSecond, left, committed);
   }
 
-  private void survey(Map<Series, Goal> goals) {
+  private void survey() {
     done = 0;
     total = 0;
     double processorSeconds = 0;
-    for (Map.Entry<Series, Goal> goal : goals.entrySet()) {
-      Entry entry = ledger.entry(goal.getKey());
+    for (Map.Entry<Series, Goal> goal : backlog.goals().entrySet()) {
+      Entry entry = backlog.ledger().entry(goal.getKey());
       Point point = goal.getKey().point();
       long expected = goal.getValue().expected(entry);
       done += entry.batches() * costs.modelSeconds(point);

@@ -20,8 +20,12 @@ final class Pace {
 
   Pace(JavaSparkContext spark) {
     this.spark = spark;
-    longest = Double.parseDouble(System.getProperty(SETTING, "30"));
+    longest = roundSeconds();
     seconds = Math.min(longest, FIRST_SECONDS);
+  }
+
+  static double roundSeconds() {
+    return Double.parseDouble(System.getProperty(SETTING, "30"));
   }
 
   /** The cores there are now; executors come and go. */
@@ -50,8 +54,8 @@ final class Pace {
   }
 
   void learn(double processorSeconds, double wallSeconds, int cores) {
-    // The first round is mostly warm-up, and says little about those to come.
-    if (seconds > FIRST_SECONDS || wallSeconds > longest) {
+    // A short round is mostly warm-up and fixed costs, and says little about long ones.
+    if (wallSeconds > Math.min(longest, 3 * FIRST_SECONDS)) {
       efficiency = Math.max(0.1, Math.min(1, processorSeconds / (wallSeconds * cores)));
     }
     seconds = Math.min(longest, seconds * GROWTH);

@@ -47,6 +47,7 @@ final class Planner {
       double least = LEAST_SECONDS_PER_TALLY_BYTE * costs.model(point).tallyBytes() / each;
       // The margin keeps a rounding error from adding a batch.
       double wanted = Math.ceil(Math.max(fraction * step.batches(), least) - 1e-6);
+      wanted = Math.min(wanted, Math.rint(room / each));
       batches[i] = Math.max(1, Math.min(step.batches(), (long) wanted));
       if (batches[i] > cores && batches[i] < step.batches() && each * cores > room / 50) {
         batches[i] -= batches[i] % cores; // Or the last few long batches leave cores idle.

@@ -6,8 +6,8 @@ import bitwalk.job.store.Store;
 import bitwalk.job.store.Stored;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -28,11 +28,6 @@ final class Rounds {
   private final Costs costs;
   private final Broadcast<Store> store;
 
-  /** A last look before a round is committed. It throws to prevent that. */
-  interface Veto {
-    void check() throws IOException;
-  }
-
   Rounds(JavaSparkContext spark, Ledger ledger, Costs costs) {
     this.spark = spark;
     this.ledger = ledger;
@@ -51,30 +46,34 @@ final class Rounds {
    *
    * @param source where the steps' stored tallies are
    * @param goOn asked ten times a second; if it says no, the round is dropped
-   * @return the new tallies in the order of the steps, unless the round was dropped
+   * @return what each step achieved, or nothing if the round was dropped
    */
-  Optional<List<Stored>> run(
-      List<Step> steps, Broadcast<Store> source, BooleanSupplier goOn, Veto veto)
+  List<Advance> run(List<Step> steps, Broadcast<Store> source, BooleanSupplier goOn)
       throws IOException {
     int lanes = spark.defaultParallelism();
     List<List<Slice>> tasks = Tasks.cut(steps, ledger.protocol(), costs, lanes);
     Shards shards = new Shards(steps.size(), steps.stream().mapToDouble(this::bytes).sum(), lanes);
     String round = ledger.nextRound();
     ShardWriter writer = new ShardWriter(source, store, round, ledger.protocol());
-    Optional<List<Stored>> written;
+    List<Stored> written = List.of();
     try {
-      written = await(RoundJob.of(spark, steps, tasks, shards, writer).collectAsync(), goOn);
-      veto.check();
-    } catch (IOException | RuntimeException e) {
-      discard(round);
-      throw e;
+      List<Stored> files =
+          await(RoundJob.of(spark, steps, tasks, shards, writer).collectAsync(), goOn);
+      ledger.requireNoRival();
+      written = files;
+    } finally {
+      if (written.isEmpty()) {
+        discard(round);
+      }
     }
-    if (written.isPresent()) {
-      ledger.commit(round, written.get());
-    } else {
-      discard(round);
+    List<Advance> advances = new ArrayList<>();
+    for (int i = 0; i < written.size(); i++) {
+      advances.add(new Advance(steps.get(i).start(), written.get(i).entry()));
     }
-    return written;
+    if (!written.isEmpty()) {
+      ledger.commit(round, written);
+    }
+    return advances;
   }
 
   static boolean isStale(Throwable failure) {
@@ -98,17 +97,20 @@ final class Rounds {
     }
   }
 
-  private static <T> Optional<T> await(Future<T> job, BooleanSupplier goOn) throws IOException {
+  private static <T> List<T> await(Future<List<T>> job, BooleanSupplier goOn) throws IOException {
     try {
       while (goOn.getAsBoolean()) {
         try {
-          return Optional.of(job.get(TICK_MILLIS, TimeUnit.MILLISECONDS));
+          return job.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
           continue;
         }
       }
-      return Optional.empty();
+      return List.of();
     } catch (ExecutionException e) {
+      if (!goOn.getAsBoolean()) {
+        return List.of(); // Ctrl-C also reaches the processes that Hadoop starts, and fails a task.
+      }
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof IOException io) {
           throw io;

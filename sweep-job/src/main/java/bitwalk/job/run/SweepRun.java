@@ -1,30 +1,23 @@
 package bitwalk.job.run;
 
 import bitwalk.job.spec.Sweep;
-import bitwalk.job.store.Entry;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.Protocol;
 import bitwalk.job.store.ResultFolder;
-import bitwalk.job.store.Series;
-import bitwalk.job.store.Stored;
 import bitwalk.job.tables.Report;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs a sweep in rounds until its folder holds all that it asks for, then writes the tables. */
 public final class SweepRun {
-  /** Tables are refreshed during a run after this many seconds, and at this share of the time. */
-  private static final double TABLES_SECONDS = 90;
+  /** During a run, tables are written no more often than every three full rounds. */
+  private static final double TABLES_ROUNDS = 3;
 
+  /** Nor do they take more than this share of the time. */
   private static final double TABLES_SHARE = 0.02;
 
   private final JavaSparkContext spark;
@@ -33,11 +26,14 @@ public final class SweepRun {
   private final Stop stop;
   private final Observer observer;
   private final Ledger ledger;
+  private final Backlog backlog;
   private final Costs costs;
   private final Pace pace;
   private final Meter meter;
   private final Rounds rounds;
   private final Set<String> warned = new HashSet<>();
+  private long tablesWritten = System.nanoTime();
+  private double tablesInterval = TABLES_ROUNDS * Pace.roundSeconds();
 
   /** The tables as written, and whether the sweep has no work left. */
   public record Outcome(Report report, boolean finished) {}
@@ -53,7 +49,8 @@ public final class SweepRun {
     ledger = folder.ledger(Protocol.of(sweep));
     costs = new Costs(ledger.protocol());
     pace = new Pace(spark);
-    meter = new Meter(ledger, costs, pace, observer);
+    backlog = new Backlog(sweep, ledger);
+    meter = new Meter(backlog, costs, pace, observer);
     rounds = new Rounds(spark, ledger, costs);
   }
 
@@ -74,22 +71,19 @@ public final class SweepRun {
     return new SweepRun(spark, sweep, folder, stop, observer).run();
   }
 
+  /** Whether the folder holds every batch that the sweep asks for. It needs no Spark. */
+  public static boolean isFinished(Sweep sweep, ResultFolder folder) throws IOException {
+    return new Backlog(sweep, folder.ledger(Protocol.of(sweep))).isEmpty();
+  }
+
   private Outcome run() throws IOException {
-    warnOfDamage();
-    describeStore();
+    // Even a finished sweep takes a round to move its sound tallies out of a damaged one.
+    boolean mending = warnOfDamage();
+    backlog.notes().forEach(note -> observer.note(sweep.name() + ": " + note));
     ledger.tidy();
-    boolean mending = !ledger.damage().isEmpty() && !ledger.stragglers().isEmpty();
-    long tablesWritten = System.nanoTime();
-    double tablesInterval = TABLES_SECONDS;
     int stale = 0;
-    while (!stop.due() && (mending || !left(goals()).isEmpty())) {
-      if (Stop.secondsSince(tablesWritten) > tablesInterval) {
-        long started = System.nanoTime();
-        publish();
-        tablesWritten = System.nanoTime();
-        tablesInterval = Math.max(TABLES_SECONDS, Stop.secondsSince(started) / TABLES_SHARE);
-        continue;
-      }
+    while (!stop.due() && (mending || !backlog.isEmpty())) {
+      refreshTablesIfDue();
       try {
         round();
         stale = 0;
@@ -100,81 +94,50 @@ public final class SweepRun {
         }
         ledger.rescan();
       }
-      mending = false;
-      warnOfDamage();
+      mending = warnOfDamage();
     }
     Report report = publish();
     warnOfDamage();
-    return new Outcome(report, left(goals()).isEmpty());
+    return new Outcome(report, backlog.isEmpty());
   }
 
   private void round() throws IOException {
-    Map<Series, Goal> goals = goals();
     int cores = pace.cores();
-    List<Step> steps =
-        withStragglers(Planner.share(left(goals), costs, pace.budget(stop.secondsLeft()), cores));
-    if (steps.isEmpty()) {
+    List<Step> share =
+        Planner.share(backlog.steps(), costs, pace.budget(stop.secondsLeft()), cores);
+    List<Step> steps = backlog.withStragglers(share);
+    if (steps.isEmpty() || stop.due()) {
       return;
     }
-    meter.begin(steps, goals);
-    boolean first = ledger.best().isEmpty();
-    Optional<List<Stored>> written =
+    if (share.stream().anyMatch(step -> costs.secondsPerBatch(step.series().point()) > 60)) {
+      warn(
+          "a batch takes over a minute on its one core, and is lost if the run stops;"
+              + " a smaller batch_size would commit more often");
+    }
+    meter.begin(steps);
+    List<Advance> advances =
         rounds.run(
             steps,
             rounds.store(),
             () -> {
               meter.tick();
               return !stop.overdue();
-            },
-            () -> {
-              if (first) {
-                folder.checkAlone(ledger.protocol(), "the sweep \"" + sweep.name() + "\"");
-              }
             });
-    if (written.isPresent()) {
-      Map<Entry, Entry> startByEnd = new HashMap<>();
-      double processorSeconds = 0;
-      for (int i = 0; i < steps.size(); i++) {
-        Entry end = written.get().get(i).entry();
-        startByEnd.put(end, steps.get(i).start());
-        processorSeconds += end.cpuSeconds() - steps.get(i).start().cpuSeconds();
-      }
-      costs.learn(startByEnd);
-      pace.learn(processorSeconds, meter.secondsInRound(), cores);
-      meter.end(startByEnd, goals);
+    if (!advances.isEmpty()) {
+      costs.learn(advances);
+      double cpuSeconds = advances.stream().mapToDouble(Advance::cpuSeconds).sum();
+      pace.learn(cpuSeconds, meter.secondsInRound(), cores);
+      meter.end(advances);
     }
   }
 
-  /** What the sweep asks for, and whatever damage has cost any series, in the sweep or not. */
-  private Map<Series, Goal> goals() {
-    Map<Series, Goal> goals = new LinkedHashMap<>();
-    sweep.points().forEach(p -> goals.put(new Series(p, sweep.seed()), Goal.of(sweep, p)));
-    ledger
-        .lost()
-        .forEach((series, n) -> goals.merge(series, Goal.exactly(n), (own, g) -> own.atLeast(n)));
-    return goals;
-  }
-
-  private List<Step> left(Map<Series, Goal> goals) {
-    List<Step> left = new ArrayList<>();
-    goals.forEach(
-        (series, goal) -> {
-          Entry entry = ledger.entry(series);
-          if (!goal.reached(entry)) {
-            left.add(new Step(series, ledger.best().get(series), goal.horizon(entry), goal));
-          }
-        });
-    return left;
-  }
-
-  private List<Step> withStragglers(List<Step> steps) {
-    Set<Series> stragglers = ledger.stragglers();
-    steps.forEach(step -> stragglers.remove(step.series()));
-    List<Step> all = new ArrayList<>(steps);
-    stragglers.stream()
-        .sorted(Comparator.comparing(Series::point, Sweep.POINT_ORDER))
-        .forEach(series -> all.add(Step.copy(ledger.best().get(series))));
-    return all;
+  private void refreshTablesIfDue() throws IOException {
+    long started = System.nanoTime();
+    if (Stop.secondsSince(tablesWritten) > tablesInterval && !ledger.best().isEmpty()) {
+      publish();
+      tablesWritten = System.nanoTime();
+      tablesInterval = Math.max(tablesInterval, Stop.secondsSince(started) / TABLES_SHARE);
+    }
   }
 
   private Report publish() throws IOException {
@@ -182,31 +145,16 @@ public final class SweepRun {
     return Results.publish(spark, folder, ledger, rounds.store(), costs, Optional.of(sweep));
   }
 
-  private void warnOfDamage() {
-    for (String damage : ledger.damage()) {
-      if (warned.add(damage)) {
-        observer.note("warning: " + damage + "; any work lost with it is done again");
-      }
-    }
+  /** Returns whether there is damage that had not been named before. */
+  private boolean warnOfDamage() {
+    int before = warned.size();
+    ledger.damage().forEach(damage -> warn(damage + "; any work lost with it is done again"));
+    return warned.size() > before;
   }
 
-  private void describeStore() {
-    List<Standing> points = Standing.of(ledger, Optional.of(sweep));
-    if (ledger.best().keySet().stream().anyMatch(series -> series.seed() != sweep.seed())) {
-      observer.note(folder + " holds batches of other seeds too; the tables pool them all");
-    }
-    long dropped = points.stream().filter(point -> !point.inSweep()).count();
-    if (dropped > 0) {
-      observer.note("stored points that are not in the grid stay in the tables: " + dropped);
-    }
-    if (sweep.points().stream()
-        .anyMatch(p -> ledger.entry(new Series(p, sweep.seed())).batches() > sweep.batches())) {
-      observer.note("more than " + sweep.batches() + " batches are stored; the tables use all");
-    }
-    if (left(goals()).isEmpty()) {
-      observer.note(sweep.name() + ": nothing to compute; every batch is stored");
-    } else if (!ledger.best().isEmpty()) {
-      observer.note(sweep.name() + ": going on from the batches stored in " + folder);
+  private void warn(String warning) {
+    if (warned.add(warning)) {
+      observer.note("warning: " + warning);
     }
   }
 }

@@ -35,6 +35,12 @@ final class FrameReader implements Closeable {
     return in.getPos();
   }
 
+  void requireEnd() throws IOException {
+    if (position() != length) {
+      throw new IOException("it goes on past its end");
+    }
+  }
+
   /** The frame's bytes; there are none in the frame that ends the file. */
   DataInputStream frameAt(long offset) throws IOException {
     try {

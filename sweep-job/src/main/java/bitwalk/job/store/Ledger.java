@@ -99,6 +99,18 @@ public final class Ledger {
     return Store.roundAfter(rounds);
   }
 
+  /**
+   * Call before committing. Two unlike sweeps can both find a folder empty; the one that meets the
+   * other's files before its own first commit gives way.
+   */
+  public void requireNoRival() throws IOException {
+    if (best().isEmpty()) {
+      for (Protocol rival : store.protocols()) {
+        rival.require("another run in this folder", protocol, "this one", "use another folder");
+      }
+    }
+  }
+
   /** Commits a round whose tally files are written, then deletes what it has superseded. */
   public void commit(String round, List<Stored> tallies) throws IOException {
     store.commit(round, protocol, tallies);

@@ -92,16 +92,6 @@ public final class ResultFolder {
     }
   }
 
-  /**
-   * Settles a race between two unlike sweeps that found the folder empty, before either commits: a
-   * run that finds the other's files gives way.
-   */
-  public void checkAlone(Protocol protocol, String source) throws IOException {
-    for (Protocol rival : store.protocols()) {
-      rival.require(toString(), protocol, source, "give another --out");
-    }
-  }
-
   /** Makes the folder ours if it is new or empty. */
   public void claim() throws IOException {
     check();

@@ -98,6 +98,7 @@ record Round(
         long offset = reader.position();
         DataInputStream frame = reader.frameAt(offset);
         if (frame.available() == 0) {
+          reader.requireEnd();
           return new Contents(protocol, entries);
         }
         Entry entry = Codec.readEntry(frame);

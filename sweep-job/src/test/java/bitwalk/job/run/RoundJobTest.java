@@ -1,0 +1,62 @@
+package bitwalk.job.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bitwalk.engine.model.BatchRange;
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Experiment;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.walk.Engine;
+import bitwalk.job.cli.Sessions;
+import bitwalk.job.store.Entry;
+import bitwalk.job.store.Protocol;
+import bitwalk.job.store.ResultFolder;
+import bitwalk.job.store.Series;
+import bitwalk.job.store.Store;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RoundJobTest {
+  @TempDir Path temp;
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 10, 260})
+  void anyNumberOfTasksGivesTheTallyOfOneCallToTheEngine(int count) throws IOException {
+    long batches = 260;
+    Protocol protocol = new Protocol(Measurements.at(List.of(50L)), 2);
+    Series series = new Series(Point.of(1, 2, new Coupling.Symmetric(0.5)), 3);
+    Experiment experiment = protocol.experiment(series.point());
+    long each = batches / count;
+    List<List<Slice>> tasks =
+        LongStream.range(0, count)
+            .mapToObj(i -> new BatchRange(experiment, 3, i * each, (i + 1) * each))
+            .map(range -> List.of(new Slice(new Slice.Key(0, batches), range)))
+            .toList();
+    JavaSparkContext spark = Sessions.open();
+    ResultFolder folder = ResultFolder.at(temp.toString(), spark.hadoopConfiguration());
+    Broadcast<Store> store = spark.broadcast(folder.ledger(protocol).store());
+
+    Entry merged =
+        RoundJob.of(
+                spark,
+                List.of(new Step(series, null, batches, Goal.exactly(batches))),
+                tasks,
+                new Shards(1, 0, 2),
+                new ShardWriter(store, store, "round", protocol))
+            .first()
+            .entry();
+
+    Entry whole = Entry.of(series, Engine.simulate(new BatchRange(experiment, 3, 0, batches)));
+    assertThat(merged.batches()).isEqualTo(batches);
+    assertThat(merged.mean()).isEqualTo(whole.mean());
+    assertThat(merged.stderr()).isEqualTo(whole.stderr());
+  }
+}

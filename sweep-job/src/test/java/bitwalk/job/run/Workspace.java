@@ -1,0 +1,118 @@
+package bitwalk.job.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bitwalk.job.cli.Main;
+import bitwalk.job.tables.TableReader;
+import bitwalk.job.tables.Tables;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A folder with the sweep file scan.toml in it, used through the command line. */
+record Workspace(Path root) {
+  static final String SMALL =
+      """
+      steps = 70
+      batches = 48
+      batch_size = 10
+      [grid]
+      agents = [1, 2]
+      q = [1, {uniform = [0, 1]}]
+      [measure]
+      times = [5, 70]
+      """;
+
+  record Result(int code, String out, String err) {
+    Result ok() {
+      assertThat(code).as(err).isZero();
+      return this;
+    }
+
+    long rounds() {
+      return err.lines().filter(line -> line.matches("scan: +[0-9]+%.*")).count();
+    }
+  }
+
+  static Workspace with(Path root, String sweep) throws IOException {
+    Files.writeString(root.resolve("scan.toml"), sweep);
+    return new Workspace(root);
+  }
+
+  static Result command(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Stream.of(args).map(Object::toString).toArray(String[]::new);
+    int code = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+    return new Result(code, out.toString(), err.toString());
+  }
+
+  /** The arguments of a run into {@code out}. Each setting is a flag, or else goes to --set. */
+  List<String> arguments(String out, String... settings) {
+    List<String> args = new ArrayList<>(List.of("run", root.resolve("scan.toml").toString()));
+    args.add("--out=" + (out.contains(":/") ? out : root.resolve(out)));
+    Stream.of(settings).forEach(each -> args.add(each.startsWith("--") ? each : "--set=" + each));
+    return args;
+  }
+
+  Result run(String out, String... settings) {
+    return command(arguments(out, settings).toArray());
+  }
+
+  Result runInRoundsOf(double seconds, String out, String... settings) {
+    System.setProperty(Pace.SETTING, Double.toString(seconds));
+    try {
+      return run(out, settings);
+    } finally {
+      System.clearProperty(Pace.SETTING);
+    }
+  }
+
+  Path folder(String out) {
+    return root.resolve(out).resolve("scan");
+  }
+
+  /** Every row of every table, less the one column that is a timing. */
+  Map<String, List<Map<String, Object>>> tables(String out) throws IOException {
+    Map<String, List<Map<String, Object>>> tables = new TreeMap<>();
+    for (String table : Tables.names()) {
+      if (Files.exists(folder(out).resolve(table))) {
+        tables.put(table, TableReader.rows(folder(out), table));
+      }
+    }
+    assertThat(tables.get("averages")).isNotEmpty();
+    tables.get("points").forEach(row -> row.remove("cpu_seconds"));
+    return tables;
+  }
+
+  List<Object> column(String out, String table, String column) throws IOException {
+    return TableReader.rows(folder(out), table).stream().map(row -> row.get(column)).toList();
+  }
+
+  /** The store's files of one kind, oldest first. */
+  List<Path> storeFiles(String out, String ending) throws IOException {
+    try (Stream<Path> files = Files.walk(folder(out).resolve("store"))) {
+      return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
+    }
+  }
+
+  /** The name and bytes of everything under a folder. */
+  static Map<Path, String> contents(Path folder) throws IOException {
+    Map<Path, String> contents = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.toList()) {
+        boolean plain = Files.isRegularFile(file);
+        contents.put(file, plain ? HexFormat.of().formatHex(Files.readAllBytes(file)) : "folder");
+      }
+    }
+    return contents;
+  }
+}

@@ -1,0 +1,231 @@
+package bitwalk.job.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bitwalk.engine.model.BatchRange;
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Patch;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.model.RateDistribution;
+import bitwalk.engine.stats.Tally;
+import bitwalk.engine.walk.Engine;
+import bitwalk.job.spec.BadInputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoreTest {
+  private static final Configuration HADOOP = new Configuration();
+  private static final Protocol PROTOCOL = new Protocol(Measurements.at(List.of(3L)), 1);
+  private static final Series ONE = series(1);
+
+  @TempDir Path folder;
+
+  @Test
+  void everyKindOfPointAndMeasurementIsReadBack() throws IOException {
+    Protocol protocol =
+        new Protocol(
+            new Measurements(
+                List.of(1L, 9L),
+                List.of(new Patch(3, Patch.Start.EDGE), new Patch(2, Patch.Start.CENTER)),
+                2,
+                List.of(Observable.PATCH_MAGNETIZATION, Observable.ORIGIN_DEPARTURES),
+                1),
+            4);
+    List<Store.Item> items = new ArrayList<>();
+    for (Coupling coupling :
+        List.of(
+            new Coupling.Symmetric(0.3),
+            new Coupling.Asymmetric(0.8, 0.2),
+            new Coupling.Quenched(new RateDistribution.Uniform(0.1, 0.9)),
+            new Coupling.Quenched(new RateDistribution.Beta(2, 3)),
+            new Coupling.Quenched(new RateDistribution.Choice(List.of(0.0, 0.5, 1.0))))) {
+      items.add(item(protocol, new Series(new Point(2, 3, 0.5, -1, coupling), -7), 5));
+    }
+    commit(ledger(protocol), items);
+
+    Ledger read = ledger(protocol);
+    assertThat(read.store().protocols()).containsExactly(protocol);
+    try (TallyReader reader = new TallyReader(read.store())) {
+      for (Store.Item item : items) {
+        Stored stored = read.best().get(item.entry().series());
+        assertThat(stored.entry()).isEqualTo(item.entry());
+        assertThat(reader.read(stored).snapshots()).isEqualTo(item.tally().snapshots());
+      }
+    }
+  }
+
+  @Test
+  void anyFlippedByteOrCutInATallyFileIsNamedAndCostsOnlyThatRound() throws IOException {
+    Ledger ledger = ledger(PROTOCOL);
+    commit(ledger, List.of(item(ONE, 2)));
+    Path file = file(commit(ledger, List.of(item(ONE, 5))));
+    for (byte[] damaged : mutilations(Files.readAllBytes(file))) {
+      Files.write(file, damaged);
+      ledger.rescan();
+      assertThat(ledger.damage()).singleElement().asString().startsWith(file + " is damaged");
+      assertThat(ledger.entry(ONE).batches()).isEqualTo(2);
+      assertThat(ledger.lost()).isEqualTo(Map.of(ONE, 5L));
+    }
+  }
+
+  @Test
+  void anyFlippedByteOrCutInACommitFileIsNamedAndCostsNothing() throws IOException {
+    Ledger ledger = ledger(PROTOCOL);
+    Path file = file(commit(ledger, List.of(item(ONE, 5)))).resolveSibling(Store.COMMIT);
+    for (byte[] damaged : mutilations(Files.readAllBytes(file))) {
+      Files.write(file, damaged);
+      ledger.rescan();
+      assertThat(ledger.damage()).singleElement().asString().startsWith(file + " is damaged");
+      assertThat(ledger.entry(ONE).batches()).isEqualTo(5);
+    }
+  }
+
+  @Test
+  void aKilledRoundIsNoDamageAndIsDeletedOnlyOnceAbandoned() throws IOException {
+    Ledger ledger = ledger(PROTOCOL);
+    String round = ledger.nextRound();
+    ledger.store().write(round, PROTOCOL, List.of(item(ONE, 4)));
+    Path torn = file(ledger.store().write(round, PROTOCOL, List.of(item(series(2), 4))).get(0));
+    Files.write(torn, Arrays.copyOf(Files.readAllBytes(torn), 90));
+
+    ledger.rescan();
+    assertThat(ledger.damage()).isEmpty();
+    assertThat(ledger.best()).containsOnlyKeys(ONE);
+    commit(ledger, List.of(item(ONE, 6)));
+    assertThat(torn).exists();
+    Files.setLastModifiedTime(torn.getParent(), FileTime.fromMillis(0));
+    ledger.tidy();
+    assertThat(torn.getParent()).doesNotExist();
+  }
+
+  @Test
+  void theStoreStaysSmallWhenEachRoundIsSomePointsLast() throws IOException {
+    int points = 60;
+    Ledger ledger = ledger(PROTOCOL);
+    int most = 0;
+    for (int round = 1; round <= points; round++) {
+      Map<Series, Long> next = new HashMap<>();
+      ledger.stragglers().forEach(series -> next.put(series, ledger.entry(series).batches()));
+      for (int agents = round; agents <= points; agents++) {
+        next.put(series(agents), (long) round);
+      }
+      commit(ledger, next.entrySet().stream().map(e -> item(e.getKey(), e.getValue())).toList());
+      int tallies = 0;
+      for (String name : ledger.store().rounds().keySet()) {
+        tallies += Round.read(ledger.store(), name).tallies().size();
+      }
+      most = Math.max(most, tallies);
+    }
+    // Keeping each point's last round would mean 30 tallies a point.
+    assertThat(most).isLessThan(10 * points);
+    Ledger read = ledger(PROTOCOL);
+    for (int agents = 1; agents <= points; agents++) {
+      assertThat(read.entry(series(agents)).batches()).isEqualTo(agents);
+    }
+  }
+
+  @Test
+  void rivalRunsWithOutdatedLedgersNeverDeleteTheBestTally() throws IOException {
+    Random random = new Random(1);
+    List<Ledger> rivals = List.of(ledger(PROTOCOL), ledger(PROTOCOL), ledger(PROTOCOL));
+    Map<Series, Long> most = new HashMap<>();
+    for (int turn = 0; turn < 60; turn++) {
+      Ledger rival = rivals.get(random.nextInt(rivals.size()));
+      if (random.nextInt(3) == 0) {
+        rival.refresh();
+      }
+      Series series = series(1 + random.nextInt(2));
+      long batches = Math.max(1, rival.entry(series).batches() + random.nextInt(3));
+      commit(rival, List.of(item(series, batches)));
+      most.merge(series, batches, Math::max);
+
+      Ledger truth = ledger(PROTOCOL);
+      assertThat(truth.damage()).isEmpty();
+      most.forEach((each, n) -> assertThat(truth.entry(each).batches()).isEqualTo(n));
+    }
+  }
+
+  @Test
+  void ofTwoUnlikeSweepsInAnEmptyFolderTheLaterGivesWay() throws IOException {
+    Ledger later = ledger(new Protocol(PROTOCOL.measurements(), 2));
+    commit(ledger(PROTOCOL), List.of(item(ONE, 1)));
+    assertThatThrownBy(later::requireNoRival)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("batch_size = 1", "batch_size = 2");
+    later.rescan();
+    later.tidy();
+    assertThat(later.best()).isEmpty();
+    assertThat(ledger(PROTOCOL).best()).containsOnlyKeys(ONE);
+  }
+
+  @Test
+  void aFileOfANewerFormatIsRefusedRatherThanTakenForDamage() throws IOException {
+    Path file = file(commit(ledger(PROTOCOL), List.of(item(ONE, 1))));
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+    int end = Integer.BYTES + bytes.getInt(0);
+    bytes.putInt(Integer.BYTES + Short.BYTES + FrameWriter.MAGIC.length(), 2);
+    bytes.putInt(end, FrameWriter.checksum(Arrays.copyOfRange(bytes.array(), Integer.BYTES, end)));
+    Files.write(file, bytes.array());
+    assertThatThrownBy(() -> ledger(PROTOCOL))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(file + " has format 2");
+  }
+
+  /** The file with each byte flipped, cut at each length, and with a byte added. */
+  private static List<byte[]> mutilations(byte[] whole) {
+    List<byte[]> all = new ArrayList<>();
+    for (int i = 0; i < whole.length; i++) {
+      byte[] flipped = whole.clone();
+      flipped[i] ^= (byte) (1 << (i % 8));
+      all.add(flipped);
+      all.add(Arrays.copyOf(whole, i));
+    }
+    all.add(Arrays.copyOf(whole, whole.length + 1));
+    return all;
+  }
+
+  private Ledger ledger(Protocol protocol) throws IOException {
+    return ResultFolder.at(folder.toString(), HADOOP).ledger(protocol);
+  }
+
+  private Path file(Stored stored) {
+    return folder.resolve("store").resolve(stored.round()).resolve(stored.file());
+  }
+
+  private static Stored commit(Ledger ledger, List<Store.Item> items) throws IOException {
+    String round = ledger.nextRound();
+    List<Stored> written = ledger.store().write(round, ledger.protocol(), items);
+    ledger.commit(round, written);
+    return written.get(0);
+  }
+
+  private static Series series(int agents) {
+    return new Series(Point.of(1, agents, new Coupling.Symmetric(1)), 1);
+  }
+
+  private static Store.Item item(Series series, long batches) {
+    return item(PROTOCOL, series, batches);
+  }
+
+  private static Store.Item item(Protocol protocol, Series series, long batches) {
+    Tally tally =
+        Engine.simulate(
+            new BatchRange(protocol.experiment(series.point()), series.seed(), 0, batches));
+    return new Store.Item(Entry.of(series, tally), tally);
+  }
+}
