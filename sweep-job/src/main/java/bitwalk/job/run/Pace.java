@@ -28,6 +28,10 @@ final class Pace {
     return Double.parseDouble(System.getProperty(SETTING, "30"));
   }
 
+  static int taskCores(JavaSparkContext spark) {
+    return (int) Math.max(1, spark.sc().conf().getDouble("spark.task.cpus", 1));
+  }
+
   /** The cores there are now; executors come and go. */
   int cores() {
     SparkConf conf = spark.sc().conf();
@@ -37,7 +41,7 @@ final class Pace {
       return Math.min(parallelism, here);
     }
     if (!conf.contains("spark.default.parallelism")) {
-      return Math.max(1, parallelism / conf.getInt("spark.task.cpus", 1));
+      return parallelism;
     }
     // The setting hides Spark's own count of cores. The list has the driver in it too.
     int executors = Math.max(1, spark.sc().statusTracker().getExecutorInfos().length - 1);

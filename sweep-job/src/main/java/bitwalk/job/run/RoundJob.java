@@ -22,14 +22,15 @@ final class RoundJob {
   static JavaRDD<Stored> of(
       JavaSparkContext spark,
       List<Step> steps,
-      List<List<Slice>> tasks,
+      List<Task> tasks,
       Shards shards,
       ShardWriter writer) {
     JavaPairRDD<Slice.Key, Tally> tallies =
         spark
             .parallelize(tasks, Math.max(1, tasks.size()))
-            .flatMap(List::iterator)
-            .mapToPair(slice -> new Tuple2<>(slice.key(), Engine.simulate(slice.range())));
+            .flatMapToPair(
+                task ->
+                    task.map(slice -> new Tuple2<>(slice.key(), Engine.simulate(slice.range()))));
     if (tasks.size() > FAN_IN) {
       tallies = mergeNeighbours(tallies, new Neighbours(tasks.size()));
     }

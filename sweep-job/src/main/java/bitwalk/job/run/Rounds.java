@@ -51,7 +51,7 @@ final class Rounds {
   List<Advance> run(List<Step> steps, Broadcast<Store> source, BooleanSupplier goOn)
       throws IOException {
     int lanes = spark.defaultParallelism();
-    List<List<Slice>> tasks = Tasks.cut(steps, ledger.protocol(), costs, lanes);
+    List<Task> tasks = Tasks.cut(steps, ledger.protocol(), costs, lanes, Pace.taskCores(spark));
     Shards shards = new Shards(steps.size(), steps.stream().mapToDouble(this::bytes).sum(), lanes);
     String round = ledger.nextRound();
     ShardWriter writer = new ShardWriter(source, store, round, ledger.protocol());

@@ -20,6 +20,9 @@ public final class SweepRun {
   /** Nor do they take more than this share of the time. */
   private static final double TABLES_SHARE = 0.02;
 
+  /** Starting this many tasks at once takes the driver a noticeable part of a round. */
+  private static final int MANY_TASKS = 2000;
+
   private final JavaSparkContext spark;
   private final Sweep sweep;
   private final ResultFolder folder;
@@ -113,6 +116,10 @@ public final class SweepRun {
       warn(
           "a batch takes over a minute on its one core, and is lost if the run stops;"
               + " a smaller batch_size would commit more often");
+    }
+    if (cores / Pace.taskCores(spark) > MANY_TASKS) {
+      warn(
+          "the driver cannot keep this many cores busy; set spark.task.cpus to spark.executor.cores");
     }
     meter.begin(steps);
     List<Advance> advances =

@@ -14,22 +14,35 @@ import java.util.stream.IntStream;
  * leave only a short tail, even if one core is half as fast as the others.
  */
 final class Tasks {
-  /** The last wave's tasks are this fraction of a core's share. */
-  private static final double FINEST = 1.0 / 32;
+  /** No wave is less than this fraction of the round; the last one takes all that is left. */
+  private static final double FINEST = 0.025;
 
   /** Spark spends a few milliseconds of a core on each task. */
   private static final double LEAST_SECONDS = 0.05;
 
   /** A wave must outlast the time that the driver takes to hand it out, at this much a task. */
-  private static final double DRIVER_SECONDS = 4e-4;
+  private static final double DRIVER_SECONDS = 1.5e-3;
 
   private Tasks() {}
 
-  static List<List<Slice>> cut(List<Step> steps, Protocol protocol, Costs costs, int lanes) {
+  /** Tasks for {@code lanes} cores, of which each task takes {@code taskCores}. */
+  static List<Task> cut(
+      List<Step> steps, Protocol protocol, Costs costs, int lanes, int taskCores) {
+    double least = Math.max(LEAST_SECONDS, DRIVER_SECONDS * lanes / taskCores);
+    List<List<Slice>> shares = shares(steps, protocol, costs, lanes, least);
+    List<Task> tasks = new ArrayList<>();
+    for (int i = 0; i < shares.size(); i += taskCores) {
+      tasks.add(new Task(List.copyOf(shares.subList(i, Math.min(shares.size(), i + taskCores)))));
+    }
+    return tasks;
+  }
+
+  /** What one core does in one task. */
+  private static List<List<Slice>> shares(
+      List<Step> steps, Protocol protocol, Costs costs, int lanes, double worthwhile) {
     double left = steps.stream().mapToDouble(costs::seconds).sum();
-    double least = Math.max(LEAST_SECONDS, DRIVER_SECONDS * lanes);
-    least = Math.max(FINEST * left / lanes, Math.min(least, Math.max(LEAST_SECONDS, left / lanes)));
-    List<List<Slice>> tasks = new ArrayList<>();
+    double least = Math.max(FINEST * left / lanes, worthwhile);
+    List<List<Slice>> shares = new ArrayList<>();
     double size = 0;
     double room = 0;
     for (int index : dearestFirst(steps, costs)) {
@@ -39,22 +52,23 @@ final class Tasks {
       long from = step.from();
       while (from < step.to()) {
         if (room < each / 2) {
-          if (tasks.size() % lanes == 0) {
-            size = Math.max(least, left / (2.0 * lanes));
+          if (shares.size() % lanes == 0) {
+            double all = left / lanes;
+            size = all / 2 >= least ? all / 2 : Math.max(LEAST_SECONDS, all);
           }
-          tasks.add(new ArrayList<>());
+          shares.add(new ArrayList<>());
           room = size;
         }
         long stop = Math.min(step.to(), step.goal().stopAfter(from));
         long count = Math.max(1, Math.min(stop - from, Math.round(room / each)));
         BatchRange range = new BatchRange(experiment, step.series().seed(), from, from + count);
-        tasks.get(tasks.size() - 1).add(new Slice(new Slice.Key(index, stop), range));
+        shares.get(shares.size() - 1).add(new Slice(new Slice.Key(index, stop), range));
         from += count;
         room -= count * each;
         left -= count * each;
       }
     }
-    return tasks;
+    return shares;
   }
 
   /** A batch cannot be split, so the long ones start first and the short ones fill the gaps. */

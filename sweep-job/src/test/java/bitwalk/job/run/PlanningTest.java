@@ -35,7 +35,8 @@ class PlanningTest {
       @ForAll boolean target) {
     List<Step> steps = steps(points, new Goal(batches, target ? 0.1 : 0, 1));
     List<Slice> slices = new ArrayList<>();
-    Tasks.cut(steps, PROTOCOL, costs, lanes).forEach(slices::addAll);
+    Tasks.cut(steps, PROTOCOL, costs, lanes, 1 + lanes % 4)
+        .forEach(task -> task.lanes().forEach(slices::addAll));
     slices.sort(Comparator.comparingLong(slice -> slice.range().from()));
     long[] reached = new long[points];
     for (Slice slice : slices) {
@@ -50,16 +51,17 @@ class PlanningTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 2", "1, 10000", "10000, 2", "10000, 10000", "7, 100"})
-  void aRoundKeepsEveryCoreBusyWithAFewTasksEach(int points, int cores) {
+  @CsvSource({"1, 2, 1", "1, 10000, 8", "10000, 2, 1", "10000, 10000, 8", "7, 100, 1"})
+  void aRoundKeepsEveryCoreBusyWithAFewTasksEach(int points, int cores, int taskCores) {
     List<Step> left = steps(points, Goal.exactly(1_000_000_000_000L));
     List<Step> round = Planner.share(left, costs, 30.0 * cores, cores);
-    List<List<Slice>> tasks = Tasks.cut(round, PROTOCOL, costs, cores);
-    assertThat(tasks.size()).isBetween(3 * cores, 7 * cores);
+    List<Task> tasks = Tasks.cut(round, PROTOCOL, costs, cores, taskCores);
+    int slots = cores / taskCores;
+    assertThat(tasks.size()).isBetween(3 * slots, 7 * slots);
 
-    PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(cores, 0.0));
-    for (List<Slice> task : tasks) {
-      free.add(free.remove() + task.stream().mapToDouble(this::seconds).sum());
+    PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(slots, 0.0));
+    for (Task task : tasks) {
+      free.add(free.remove() + Collections.max(task.lanes().stream().map(this::seconds).toList()));
     }
     double work = round.stream().mapToDouble(costs::seconds).sum();
     assertThat(work).isCloseTo(30.0 * cores, withinPercentage(2));
@@ -107,8 +109,11 @@ class PlanningTest {
     }
   }
 
-  private double seconds(Slice slice) {
-    return slice.range().batches() * costs.secondsPerBatch(slice.range().experiment().point());
+  private double seconds(List<Slice> lane) {
+    return lane.stream()
+        .map(Slice::range)
+        .mapToDouble(range -> range.batches() * costs.secondsPerBatch(range.experiment().point()))
+        .sum();
   }
 
   private static List<Step> steps(int points, Goal goal) {

@@ -35,10 +35,10 @@ class RoundJobTest {
     Series series = new Series(Point.of(1, 2, new Coupling.Symmetric(0.5)), 3);
     Experiment experiment = protocol.experiment(series.point());
     long each = batches / count;
-    List<List<Slice>> tasks =
+    List<Task> tasks =
         LongStream.range(0, count)
             .mapToObj(i -> new BatchRange(experiment, 3, i * each, (i + 1) * each))
-            .map(range -> List.of(new Slice(new Slice.Key(0, batches), range)))
+            .map(range -> new Task(List.of(List.of(new Slice(new Slice.Key(0, batches), range)))))
             .toList();
     JavaSparkContext spark = Sessions.open();
     ResultFolder folder = ResultFolder.at(temp.toString(), spark.hadoopConfiguration());

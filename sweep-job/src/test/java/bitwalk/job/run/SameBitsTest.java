@@ -30,15 +30,17 @@ class SameBitsTest {
   @TempDir Path temp;
 
   @Test
-  void tablesDoNotDependOnTheMasterPartitionsRoundsOrGridOrder() throws IOException {
+  void tablesDoNotDependOnTheMasterPartitionsThreadsRoundsOrGridOrder() throws IOException {
     Workspace here = Workspace.with(temp, EVERYTHING);
     withSpark(Map.of("spark.master", "local[1]"), () -> here.run("one").ok());
     withSpark(
         Map.of("spark.master", "local[2]", "spark.default.parallelism", "7"),
         () -> {
           assertThat(here.runInRoundsOf(0.01, "rounds").ok().rounds()).isGreaterThan(1);
-          here.run("turned", "grid.d=[2,1]", "grid.agents=[3,1,3]").ok();
         });
+    withSpark(
+        Map.of("spark.master", "local[2]", "spark.task.cpus", "2"),
+        () -> here.run("turned", "grid.d=[2,1]", "grid.agents=[3,1,3]").ok());
     here.run("seed", "seed=2").ok();
 
     assertThat(here.tables("rounds")).isEqualTo(here.tables("one"));
