@@ -93,7 +93,7 @@ final class Rounds {
     try {
       ledger.store().delete(round);
     } catch (IOException e) {
-      return; // An uncommitted round does no harm, and a later run deletes it.
+      // An uncommitted round does no harm, and a later run deletes it.
     }
   }
 
@@ -103,7 +103,7 @@ final class Rounds {
         try {
           return job.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
-          continue;
+          // Still running.
         }
       }
       return List.of();

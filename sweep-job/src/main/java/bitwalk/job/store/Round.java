@@ -84,7 +84,7 @@ record Round(
           }
         }
       } catch (IOException e) {
-        continue;
+        // Torn by a kill, or still being written.
       }
     }
     return new Round(name, protocol, !damage.isEmpty(), tallies, List.of(), damage);

@@ -91,7 +91,7 @@ public final class Store implements Serializable {
           protocols.add(file.header());
           break;
         } catch (IOException e) {
-          continue; // Naming damage is left to the ledger.
+          // Naming damage is left to the ledger.
         }
       }
     }
