@@ -8,6 +8,9 @@ import java.util.OptionalDouble;
 
 /** The continuum theory in one dimension, where a point sink needs no cut-off. */
 public final class Continuum {
+  /** Beyond x^2 = this times D t, 1 - m is below the rounding error of 1. */
+  private static final double UNTOUCHED = 80;
+
   private static final Cache<RateRule> RULES = new Cache<>(rule -> 2L * rule.size());
 
   private Continuum() {}
@@ -23,7 +26,7 @@ public final class Continuum {
     double p = point.p();
     SpinChain spin = SpinChain.of(point);
     double kept = 0;
-    if (p * t == 0) {
+    if (p * t == 0 || (double) x * x > UNTOUCHED * p * t) {
       kept = 1;
     } else if (spin.rate().isPresent()) {
       double lambda = Matching.lambda(p, spin.rate().getAsDouble());

@@ -4,29 +4,34 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * The times at which an agent has made at most {@code range} jumps, but for a chance below 1e-17.
+ * The times at which an agent has made at most {@code length} jumps, but for a chance below 1e-17.
  *
  * <p>The basis is P_j(r), the chance of being at r after j jumps. After n jumps u(r) = 2q sum_j
  * P_j(r) a(n - 1 - j), where a(m) sums the first m + 1 Taylor coefficients of 1/A(z). A lazy
  * agent's n is binomial.
  */
-record EarlyEra(int d, long range) implements Era {
+record EarlyEra(int d, int length) implements Era {
   static final int SHORTEST = 32;
 
   private static final Cache<double[]> RETURNS = new Cache<>(returns -> returns.length);
 
   static EarlyEra of(int d, double p, double t) {
     double most = Math.min(t, p * t + 9 * Math.sqrt(p * t) + 20);
-    int range = SHORTEST;
-    while (range < most) {
-      range *= 2;
+    int length = SHORTEST;
+    while (length < most) {
+      length *= 2;
     }
-    return new EarlyEra(d, range);
+    return new EarlyEra(d, length);
   }
 
   @Override
   public double jumps() {
-    return Math.min(range, LATE);
+    return Math.min(length, LATE);
+  }
+
+  @Override
+  public double range() {
+    return length;
   }
 
   @Override
@@ -52,8 +57,8 @@ record EarlyEra(int d, long range) implements Era {
 
   @Override
   public Basis basis(Sites sites) {
-    Occupation occupation = new Occupation(d, (int) range);
-    double[][] rows = new double[(int) range][];
+    Occupation occupation = new Occupation(d, length);
+    double[][] rows = new double[length][];
     for (int i = 0; i < sites.size(); i++) {
       double[] chances = occupation.at(sites.position(i));
       for (int j = 0; j < rows.length; j++) {
@@ -69,7 +74,7 @@ record EarlyEra(int d, long range) implements Era {
   /** The partial sums E(m) of the coefficients of (G - 1)/A, which give a(m) = 1 - 2q E(m). */
   private double[] returnSums(double q) {
     double[] returns =
-        RETURNS.get(List.of(this), () -> new Occupation(d, (int) range).at(new double[d]));
+        RETURNS.get(List.of(this), () -> new Occupation(d, length).at(new double[d]));
     double[] terms = new double[returns.length];
     double[] sums = new double[returns.length];
     for (int m = 2; m < terms.length; m += 2) {
@@ -86,7 +91,7 @@ record EarlyEra(int d, long range) implements Era {
 
   /** The binomial law of the number of jumps, built outward from its mode lest it underflow. */
   private double[] jumpChances(double p, double t) {
-    double[] chances = new double[(int) Math.min(t, range) + 1];
+    double[] chances = new double[(int) Math.min(t, length) + 1];
     int mode = (int) (p * t);
     chances[mode] = 1;
     for (int n = mode; n > 0; n--) {
@@ -117,7 +122,7 @@ record EarlyEra(int d, long range) implements Era {
   }
 
   private double[] mix(double[] chances, double q, double[] a) {
-    double[] coefficients = new double[(int) range];
+    double[] coefficients = new double[length];
     for (int n = 1; n < chances.length; n++) {
       double weight = 2 * q * chances[n];
       for (int j = 0; weight != 0 && j < n; j++) {

@@ -22,7 +22,7 @@ sealed interface Era permits EarlyEra, LateEra {
   double jumps();
 
   /** A bound on the lattice distance that an agent covers. */
-  long range();
+  double range();
 
   /** Whether the basis extends smoothly to positions between the sites. */
   boolean interpolates();

@@ -29,8 +29,8 @@ record LateEra(int d, Hyperbola contour) implements Era {
   }
 
   @Override
-  public long range() {
-    return Long.MAX_VALUE;
+  public double range() {
+    return Double.POSITIVE_INFINITY;
   }
 
   @Override

@@ -5,6 +5,9 @@ package bitwalk.engine.theory;
  * may be tiny, and neither could then be had from the other.
  */
 final class Memory {
+  /** Rates on either side of 1/2 may cancel, to within the error of a millionth power. */
+  private static final double NOISE = 1e-10;
+
   private double kept;
   private double lost;
   private double magnitude;
@@ -17,7 +20,10 @@ final class Memory {
 
   /** The sum of f^N, given that the weights add up to {@code total}. */
   double kept(double total) {
-    return lost < total / 2 ? total - lost : Sums.aboveNoise(kept, magnitude);
+    if (lost < total / 2) {
+      return total - lost;
+    }
+    return Math.abs(kept) <= NOISE * magnitude ? 0 : kept;
   }
 
   double lost() {

@@ -9,7 +9,7 @@ record Region(long lowX, long highX, long low, long high) {
   static final Region LATTICE = new Region(-FAR, FAR, -FAR, FAR);
 
   static Region of(Patch patch) {
-    long last = patch.side() - 1;
+    long last = patch.side() - 1L;
     return new Region(patch.low(0), patch.low(0) + last, patch.low(1), patch.low(1) + last);
   }
 

@@ -28,14 +28,13 @@ record SiteRule(Era era, int order) {
 
   /** The corrupted zone of N agents has an edge whose relative width is 1 / ln N. */
   static SiteRule of(Era era, int agents) {
-    int order =
-        agents <= 4 ? 10 : agents <= 16 ? 16 : agents <= 128 ? 28 : agents <= 4096 ? 48 : 80;
+    int order = agents <= 4 ? 9 : agents <= 16 ? 11 : agents <= 128 ? 16 : agents <= 4096 ? 26 : 48;
     return new SiteRule(era, order);
   }
 
   /** The distance beyond which N u is below 1e-12 after so many jumps, by Bernstein's bound. */
   double reach(double jumps) {
-    double exponent = 28 + order / 4.0;
+    double exponent = 28 + order / 3.0;
     return exponent / 3 + Math.sqrt(exponent * exponent / 9 + 2 * exponent * jumps / era.d());
   }
 
@@ -54,10 +53,16 @@ record SiteRule(Era era, int order) {
         () -> {
           long end = (long) reach(era.jumps()) + 1;
           List<Sites> blocks = new ArrayList<>();
+          List<Weighted> pending = new ArrayList<>();
           long inner = 0;
           for (long outer = era.interpolates() ? CORE : end; inner < end; outer *= 2) {
-            blocks.addAll(Sites.blocks(shell(region, inner, Math.min(outer, end))));
+            pending.addAll(shell(region, inner, Math.min(outer, end)));
             inner = outer;
+            // Small shells share blocks, since short loops are slow.
+            if (pending.size() >= Sites.BLOCK || inner >= end) {
+              blocks.addAll(Sites.blocks(pending));
+              pending.clear();
+            }
           }
           return List.copyOf(blocks);
         });
@@ -141,6 +146,6 @@ record SiteRule(Era era, int order) {
       distance += x;
       square += x * x;
     }
-    return distance < (double) era.range() && Math.sqrt(square) <= reach(era.jumps());
+    return distance < era.range() && Math.sqrt(square) <= reach(era.jumps());
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** A block of weighted sites of one parity, small enough for its basis to stay in a CPU cache. */
 final class Sites {
-  private static final int BLOCK = 256;
+  static final int BLOCK = 256;
 
   /** A site's distances from the origin along the axes, ascending, and the parity of their sum. */
   record Site(List<Double> position, int parity) {
@@ -69,6 +69,6 @@ final class Sites {
   }
 
   long doubles() {
-    return positions.length + weights.length;
+    return (long) positions.length + weights.length;
   }
 }

@@ -68,6 +68,12 @@ final class Solver {
       int to = Math.min(rates.size(), from + MOST_RESPONSES);
       add(era.responses(point.p(), times, rates.rates(from, to)), rates.weights(from, to));
     }
+    if (point.agents() > 1 && reachesLattice()) {
+      RateRule few = rates.forLatticeSum();
+      Response[][] responses = era.responses(point.p(), times, few.rates(0, few.size()));
+      visit(
+          sites.blocks(Region.LATTICE), responses, few.weights(0, few.size()), sumInto(elsewhere));
+    }
     Response[][] harmless = era.responses(point.p(), times, new double[] {0});
     List<Means> means = new ArrayList<>();
     for (int i = 0; i < times.length; i++) {
@@ -89,9 +95,6 @@ final class Solver {
           elsewhere[i].add(weights[k], 0, responses[i][k].elsewhere());
         }
       }
-    }
-    if (point.agents() > 1 && reachesLattice()) {
-      visit(sites.blocks(Region.LATTICE), responses, weights, sumInto(elsewhere));
     }
     for (int j = 0; j < patches.size(); j++) {
       if (reaches(patches.get(j))) {
@@ -166,7 +169,7 @@ final class Solver {
   /** Beyond this the number of sites makes the sum over the whole lattice cost more than a run. */
   private boolean reachesLattice() {
     return point.d() <= 2
-        || era.range() == EarlyEra.SHORTEST
+        || era.range() <= EarlyEra.SHORTEST
         || (point.d() == 3 && !era.interpolates());
   }
 

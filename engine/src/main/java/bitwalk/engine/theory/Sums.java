@@ -9,12 +9,7 @@ final class Sums {
 
   /** a + b, or 0 if they cancel. */
   static double settled(double a, double b) {
-    return aboveNoise(a + b, Math.abs(a) + Math.abs(b));
-  }
-
-  /** The sum, or 0 if it is noise beside the sum of its terms' magnitudes. */
-  static double aboveNoise(double sum, double magnitude) {
-    return Math.abs(sum) <= NOISE * magnitude ? 0 : sum;
+    return Math.abs(a + b) <= NOISE * (Math.abs(a) + Math.abs(b)) ? 0 : a + b;
   }
 
   /** Scales weights, in place, to add up to 1. */
