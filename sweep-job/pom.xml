@@ -25,6 +25,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
@@ -80,7 +85,6 @@
                   <includes>
                     <include>org.apache.commons.numbers.**</include>
                     <include>org.apache.commons.rng.**</include>
-                    <include>org.apache.commons.statistics.**</include>
                   </includes>
                 </relocation>
               </relocations>
