@@ -42,33 +42,35 @@ while [ $# -gt 0 ]; do
   shift
 done
 
-# Whether the driver will run on another machine, by the options or by a file of settings.
-driver_is_remote() {
-  local option previous='' settings=${SPARK_CONF_DIR:-${SPARK_HOME-}/conf}/spark-defaults.conf
+# Prints what spark-submit will take for a setting, given its flag and its key.
+setting() {
+  local option previous='' flag='' conf='' site=${SPARK_CONF_DIR:-${SPARK_HOME-}/conf} file=/dev/null
   for option in "${options[@]}"; do
-    case $previous=$option in
-      *--deploy-mode=cluster | *spark.submit.deployMode=cluster) return 0 ;;
-      *--deploy-mode=client | *spark.submit.deployMode=client) return 1 ;;
-      --properties-file=*) settings=$option ;;
-      *=--properties-file=*) settings=${option#*=} ;;
+    case $option in --*=*) previous=${option%%=*} option=${option#*=} ;; esac
+    case $previous:$option in
+      "$1":*) flag=$option ;;
+      --conf:"$2"=* | -c:"$2"=*) conf=${option#*=} ;;
+      --properties-file:*) file=$option ;;
     esac
     previous=$option
   done
-  grep -Eqs '^[[:space:]]*spark\.submit\.deployMode[[:space:]=:]+cluster' "$settings"
+  [ -n "$flag$conf" ] || conf=$(cat -- "$site/spark-defaults.conf" "$file" 2>/dev/null |
+    sed -n "s/^[[:space:]]*$2[[:space:]=:]\{1,\}\([^[:space:]]*\).*/\1/p" | tail -n 1) || true
+  printf '%s\n' "${flag:-$conf}"
 }
 
 # Answers --help and mistakes at once. A driver on another machine gets the sweep files as settings.
 preflight() {
-  local remote=false output status=0 setting
-  if driver_is_remote; then remote=true; fi
+  local remote=false output status=0 line
+  [ "$(setting --deploy-mode spark.submit.deployMode)" != cluster ] || remote=true
   output=$("$java" "${jvm[@]}" "${brief[@]}" -Dbitwalk.remoteDriver=$remote -cp "$classpath" \
     bitwalk.job.cli.Preflight "$@") || status=$?
   if [ $status -ne 10 ]; then
     [ -z "$output" ] || printf '%s\n' "$output"
     exit $status
   fi
-  while IFS= read -r setting; do
-    case $setting in spark.bitwalk.*) options+=(--conf "$setting") ;; esac
+  while IFS= read -r line; do
+    case $line in spark.bitwalk.*) options+=(--conf "$line") ;; esac
   done <<<"$output"
 }
 
@@ -86,6 +88,13 @@ case ${1-}:${#options[@]}:$* in
   *) exec "$java" "${jvm[@]}" "${brief[@]}" "$heap" -cp "$classpath" bitwalk.job.cli.Main "$@" ;;
 esac
 
+# A local run needs no address but loopback, and then Spark does not look for one.
+master=$(setting --master spark.master)
+case ${master:-${MASTER:-local}} in
+  local*) grep -Eqs '^[^#]*MASTER=' "${SPARK_CONF_DIR:-${SPARK_HOME-}/conf}/spark-env.sh" ||
+    export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1} ;;
+esac
+
 submission=(--class bitwalk.job.cli.Main "$jar" "$@")
 if [ -n "${SPARK_HOME-}" ]; then
   preflight "$@"
@@ -98,9 +107,8 @@ if [ "$1" = run ] && archive_is_wanted; then
   checked=true
   make_archive
 fi
-if [ ${#options[@]} -eq 0 ] && [ -z "${SPARK_CONF_DIR-}${HADOOP_CONF_DIR-}" ]; then
+if [ ${#options[@]} -eq 0 ] && [ -z "${SPARK_CONF_DIR-}${HADOOP_CONF_DIR-}$master${MASTER-}" ]; then
   # With nothing to configure, spark-submit would only add to the start-up.
-  export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
   exec "$java" "${jvm[@]}" "${collector[@]}" "$heap" -cp "$classpath" bitwalk.job.cli.Main "$@"
 fi
 $checked || preflight "$@"

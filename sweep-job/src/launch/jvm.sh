@@ -61,11 +61,6 @@ submit_with_maven_jars() {
   local word words=() command=() next_is_classpath=false started=false scala
   scala=${spark_jars#*/spark-core_}
   export SPARK_HOME=$home SPARK_SCALA_VERSION=${scala%%/*}
-  case " $* " in
-    *" --master"[\ =]local* | *" spark.master=local"*)
-      export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
-      ;;
-  esac
   # The launcher ends each word with a NUL, after a first line that holds only a NUL.
   while IFS= read -r -d '' word; do words+=("${word#$'\n'}"); done < <(
     SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-unset} "$java" "${jvm[@]}" "${brief[@]}" \

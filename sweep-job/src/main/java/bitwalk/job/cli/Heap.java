@@ -8,9 +8,10 @@ import org.apache.spark.network.util.JavaUtils;
 /**
  * The heap in which tasks will run: the driver's in local mode, else an executor's.
  *
- * @param slots how many tasks may share it at one time
+ * @param slots how many simulations may share it at one time: one a core, however they form tasks
+ * @param driverBytes the driver's heap, whether or not tasks run in it
  */
-record Heap(boolean local, long bytes, int slots) {
+record Heap(boolean local, long bytes, int slots, long driverBytes) {
   private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d{1,9})(?:\\s*,.*)?])?");
   private static final Pattern LOCAL_CLUSTER =
       Pattern.compile("local-cluster\\[.*,\\s*(\\d{1,9})\\s*,.*]");
@@ -22,7 +23,6 @@ record Heap(boolean local, long bytes, int slots) {
 
   static Heap of(UnaryOperator<String> settings, long driverBytes) {
     String master = get(settings, "spark.master", "local[*]");
-    double taskCpus = Double.parseDouble(get(settings, "spark.task.cpus", "1"));
     Matcher local = LOCAL.matcher(master);
     if (local.matches()) {
       String threads = local.group(1) == null ? "1" : local.group(1);
@@ -30,7 +30,7 @@ record Heap(boolean local, long bytes, int slots) {
           threads.equals("*")
               ? Runtime.getRuntime().availableProcessors()
               : Integer.parseInt(threads);
-      return new Heap(true, driverBytes, (int) Math.max(1, cores / taskCpus));
+      return new Heap(true, driverBytes, Math.max(1, cores), driverBytes);
     }
     // Unless told, a standalone executor takes all its worker's cores, which only the worker knows.
     Matcher workers = LOCAL_CLUSTER.matcher(master);
@@ -38,7 +38,7 @@ record Heap(boolean local, long bytes, int slots) {
         get(settings, "spark.executor.cores", workers.matches() ? workers.group(1) : "1");
     String fallback = System.getenv().getOrDefault("SPARK_EXECUTOR_MEMORY", "1g");
     long mebibytes = JavaUtils.byteStringAsMb(get(settings, "spark.executor.memory", fallback));
-    return new Heap(false, mebibytes << 20, (int) Math.max(1, Integer.parseInt(cores) / taskCpus));
+    return new Heap(false, mebibytes << 20, Math.max(1, Integer.parseInt(cores)), driverBytes);
   }
 
   private static String get(UnaryOperator<String> settings, String key, String fallback) {

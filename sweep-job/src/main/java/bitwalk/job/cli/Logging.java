@@ -3,6 +3,7 @@ package bitwalk.job.cli;
 import java.net.URI;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
 
 /** Keeps Spark's log out of the way of the progress bar and of the job's own messages. */
 final class Logging {
@@ -20,6 +21,8 @@ final class Logging {
   /** Must run before the first use of Spark or Hadoop. */
   static synchronized void quieten() {
     if (!done && !isTurnedUp()) {
+      // Spark loads its own defaults when it first logs, so have that happen now, silently.
+      new SparkConf(false).initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
       Configurator.reconfigure(URI.create(SETTINGS));
     }
     done = true;

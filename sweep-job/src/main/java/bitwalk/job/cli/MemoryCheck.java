@@ -15,6 +15,9 @@ final class MemoryCheck {
   /** {@code Runtime.maxMemory} leaves out a survivor space, up to a ninth of the heap. */
   private static final double HEADROOM = 1.15;
 
+  /** What the driver keeps about each point during a run. */
+  private static final double INDEX_BYTES = 1000;
+
   private MemoryCheck() {}
 
   static void require(List<Sweep> sweeps) {
@@ -28,6 +31,21 @@ final class MemoryCheck {
   }
 
   static Optional<String> objection(Sweep sweep, Heap heap) {
+    double driverNeeds = SPARK_BYTES + INDEX_BYTES * sweep.points().size();
+    if (driverNeeds > heap.driverBytes()) {
+      return Optional.of(
+          "%s: %s points need about %s on the driver, which has %s; %s, or split the grid"
+              .formatted(
+                  sweep.name(),
+                  sweep.points().size(),
+                  Amounts.bytes(driverNeeds),
+                  Amounts.bytes((double) heap.driverBytes()),
+                  raise("driver", driverNeeds)));
+    }
+    return taskObjection(sweep, heap, heap.local() ? driverNeeds : SPARK_BYTES);
+  }
+
+  private static Optional<String> taskObjection(Sweep sweep, Heap heap, double reserved) {
     Point largest = null;
     long each = -1;
     for (Point point : sweep.points()) {
@@ -38,13 +56,13 @@ final class MemoryCheck {
       }
     }
     int tasks = (int) Math.min(heap.slots(), (double) sweep.batches() * sweep.points().size());
-    double needed = SPARK_BYTES + (double) tasks * each;
+    double needed = reserved + (double) tasks * each;
     if (needed <= heap.bytes()) {
       return Optional.empty();
     }
     String process = heap.local() ? "driver" : "executor";
     String fewer = heap.local() ? "--master local[%s]" : "--executor-cores %s";
-    long fitting = (long) ((heap.bytes() - SPARK_BYTES) / each);
+    long fitting = (long) ((heap.bytes() - reserved) / each);
     return Optional.of(
         "%s: the point %s needs about %s a task%s, but the %s has %s;"
                 .formatted(
@@ -54,8 +72,12 @@ final class MemoryCheck {
                     tasks > 1 ? " and " + tasks + " tasks share a heap" : "",
                     process,
                     Amounts.bytes((double) heap.bytes()))
-            + " raise spark.%s.memory with --%s-memory %sg before the verb, or "
-                .formatted(process, process, (long) Math.ceil(HEADROOM * needed / (1 << 30)))
+            + " %s, or ".formatted(raise(process, needed))
             + (fitting > 0 ? "run fewer tasks with " + fewer.formatted(fitting) : "lower steps"));
+  }
+
+  private static String raise(String process, double bytes) {
+    return "raise spark.%1$s.memory with --%1$s-memory %2$sg before the verb"
+        .formatted(process, (long) Math.ceil(HEADROOM * bytes / (1 << 30)));
   }
 }

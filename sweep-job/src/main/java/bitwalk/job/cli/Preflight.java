@@ -42,6 +42,9 @@ public final class Preflight {
       throw new CommandLine.ParameterException(line, "no verb given");
     }
     CommandSpec verb = parsed.subcommand().commandSpec();
+    if (verb.userObject() instanceof RunCommand run && run.maxTime != null) {
+      TimeLimit.parse(run.maxTime);
+    }
     for (CommandSpec mixin : verb.mixins().values()) {
       if (mixin.userObject() instanceof SweepArguments arguments) {
         arguments.checkLocalFiles();

@@ -48,6 +48,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Optional<Duration> limit = Optional.ofNullable(maxTime).map(TimeLimit::parse);
     List<Sweep> sweeps = arguments.sweeps();
+    MemoryCheck.require(sweeps);
     Configuration hadoop = Sessions.hadoopConfiguration();
     List<ResultFolder> folders = new ArrayList<>();
     for (Sweep sweep : sweeps) {

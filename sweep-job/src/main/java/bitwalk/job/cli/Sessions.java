@@ -36,7 +36,11 @@ public final class Sessions {
     SparkConf conf =
         new SparkConf()
             .setIfMissing("spark.master", "local[*]")
-            .setIfMissing("spark.ui.showConsoleProgress", "false");
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            // The driver keeps a record of past tasks even with the UI off, by default millions.
+            .setIfMissing("spark.ui.retainedJobs", "50")
+            .setIfMissing("spark.ui.retainedStages", "50")
+            .setIfMissing("spark.ui.retainedTasks", "2000");
     // Not a default: Kryo, which many sites choose, cannot rebuild records.
     conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {

@@ -18,6 +18,7 @@ final class SyntaxErrors {
   /** The first that matches the faulty line is shown. */
   private static final List<Slip> SLIPS =
       List.of(
+          new Slip("^```", "delete the ``` lines, which belong to the page this was copied from"),
           new Slip("^(//|;|%|!|--)|\\s(//|%\\s)", "start a comment with #"),
           new Slip("^[\\w.]+\\s*:|[{,]\\s*\\w+\\s*:", "write key = value, with = for the colon"),
           new Slip("=\\s*$", "give the key a value"),
