@@ -162,6 +162,15 @@
       <properties>
         <skipped.tags>none</skipped.tags>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <!-- The version of Hadoop that Spark brings. -->
+          <version>3.5.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

@@ -53,6 +53,7 @@ class MistakesTest {
                   | seed =                           | give the key a value
                   | seed = 5;                        | drop the semicolon
                   | // note                          | start a comment with #
+                  | ```toml                          | delete the ``` lines
                   | [grid                            | check the brackets
                   | target_error = 0                 | between 0 and 1
           grid    | N = [1, 2]                       | did you mean "agents"?

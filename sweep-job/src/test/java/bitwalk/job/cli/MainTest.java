@@ -1,0 +1,133 @@
+package bitwalk.job.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutionException;
+import org.apache.spark.SparkException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MainTest {
+  @TempDir Path folder;
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+  private String scan;
+
+  @BeforeEach
+  void writeSweep() throws IOException {
+    String text = "steps = 1000\nbatches = 10\nbatch_size = 20\n[grid]\nagents = [1, 2]";
+    scan = Files.writeString(folder.resolve("my scan, 100% [a].toml"), text).toString();
+  }
+
+  private int main(String... args) {
+    return Main.run(new PrintWriter(out), new PrintWriter(err), args);
+  }
+
+  private int preflight(boolean remoteDriver, String... args) {
+    return Preflight.check(new PrintWriter(out), new PrintWriter(err), remoteDriver, args);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run", "plan", "theory", "status", "merge"})
+  void everyVerbHasHelp(String verb) {
+    assertThat(main(verb, "--help")).isZero();
+    assertThat(out.toString()).startsWith("Usage: submit.sh " + verb);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+                                    | no verb given; use one of run
+          plann                     | did you mean "plan"?
+          plan                      | see plan --help
+          run a.toml --master local | put it before the verb
+          run a.toml --outdir x     | --out
+          plan absent.toml          | absent.toml: no such file
+          plan .                    | this is a folder
+          plan nosuchfs://a/b.toml  | check the URI
+          """)
+  void aWrongCommandGetsOneLineAndExitCode2(String command, String message) {
+    assertThat(main(command == null ? new String[0] : command.split(" ", -1))).isEqualTo(2);
+    assertThat(err.toString()).contains(message).hasLineCount(1);
+    assertThat(out.toString()).isEmpty();
+  }
+
+  @Test
+  void twoFilesWithOneStemAreRefused() throws IOException {
+    Path twin = Files.createDirectory(folder.resolve("b")).resolve(Path.of(scan).getFileName());
+    Files.copy(Path.of(scan), twin);
+    assertThat(main("plan", scan, twin.toString())).isEqualTo(2);
+    assertThat(err.toString()).contains("would share the result folder");
+  }
+
+  @Test
+  void planListsEveryPointOfASmallGridAlsoFromAUri() {
+    assertThat(main("plan", "file:" + scan)).isZero();
+    assertThat(out.toString())
+        .startsWith("my scan, 100% [a]: 2 points, 1,000 steps, seed 1")
+        .contains("d=1 N=1 ", "d=1 N=2 ", "10 batches of 20 realizations", "600000 agent steps")
+        .contains("memory", "time");
+  }
+
+  @Test
+  void planOfALargeGridFitsAScreenAndShowsTheCostliestPoint() {
+    assertThat(main("plan", scan, "--set", "grid.agents={from=1,to=1e4}")).isZero();
+    assertThat(out.toString()).contains("10,000 points", "N=10000 ", "and 9,990 points");
+    assertThat(out.toString().lines()).hasSizeLessThan(24);
+  }
+
+  @Test
+  void aPointThatCannotFitIsAWarningInPlanAndARefusalInRun() {
+    assertThat(main("plan", scan, "--set=steps=1e11", "--set=grid.d=3")).isZero();
+    assertThat(err.toString()).startsWith("warning: ").contains("--driver-memory");
+    Path results = folder.resolve("results");
+    assertThat(main("run", scan, "--set=steps=1e11", "--set=grid.d=3", "--out=" + results))
+        .isEqualTo(2);
+    assertThat(results).doesNotExist();
+  }
+
+  @Test
+  void preflightStopsMistakesAndLetsTheRestProceed() {
+    assertThat(preflight(false, "run", scan, "--set", "steps=0")).isEqualTo(2);
+    assertThat(preflight(false, "run", scan, "--max-time", "soon")).isEqualTo(2);
+    assertThat(preflight(false, "run", scan, "nosuchfs://a/b.toml")).isEqualTo(Preflight.PROCEED);
+    assertThat(out.toString()).isEmpty();
+  }
+
+  @Test
+  void aShippedFileIsReadWhereItsPathLeadsNowhere() throws IOException {
+    assertThat(preflight(true, "run", scan)).isEqualTo(Preflight.PROCEED);
+    assertThat(err.toString()).contains("give --out an absolute path");
+    String[] setting = out.toString().strip().split("=", 2);
+    Files.delete(Path.of(scan));
+    System.setProperty(setting[0], setting[1]);
+    try {
+      assertThat(main("plan", scan)).isZero();
+    } finally {
+      System.clearProperty(setting[0]);
+    }
+    assertThat(out.toString()).contains("2 points");
+  }
+
+  @Test
+  void aFailureIsOneLineWithItsRootCause() {
+    IOException full = new IOException("No space left on device");
+    SparkException aborted = new SparkException("Job aborted: Task 3 failed\n\tat somewhere", full);
+    assertThat(Failures.describe(new ExecutionException(aborted))).isEqualTo(full.getMessage());
+    assertThat(Failures.describe(new IOException("cannot write x", aborted)))
+        .isEqualTo("cannot write x: No space left on device");
+    assertThat(Failures.describe(new SparkException("lost", new OutOfMemoryError("heap"))))
+        .contains("--executor-memory");
+  }
+}

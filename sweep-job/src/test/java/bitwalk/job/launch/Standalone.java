@@ -1,0 +1,94 @@
+package bitwalk.job.launch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A standalone master and two workers from a real Spark installation, all on 127.0.0.1. */
+final class Standalone implements AutoCloseable {
+  private final Path home;
+  private final Path folder;
+  private final int port = Sockets.freePort();
+  private final List<Child> daemons = new ArrayList<>();
+
+  Standalone(Path home, Path folder) throws IOException {
+    this.home = home;
+    this.folder = folder;
+  }
+
+  void start() throws IOException, InterruptedException {
+    Child master = daemon("master.Master", "127.0.0.1", List.of("--port", port));
+    master.await(() -> master.err().contains("ALIVE"));
+    // Two names for one address: Spark sends a speculative task only to another host.
+    for (String host : List.of("127.0.0.1", "localhost")) {
+      Path work = Files.createDirectory(folder.resolve(host));
+      daemon("worker.Worker", host, List.of("-c", 2, "-m", "3g", "-d", work, url()));
+    }
+    for (Child worker : daemons.subList(1, 3)) {
+      worker.await(() -> worker.err().contains("Successfully registered with master"));
+    }
+  }
+
+  Map<String, String> environment() {
+    return Map.of(
+        "SPARK_HOME",
+        home.toString(),
+        "SPARK_LOCAL_IP",
+        "127.0.0.1",
+        "SPARK_LOCAL_DIRS",
+        folder.toString(),
+        "SPARK_DAEMON_JAVA_OPTS",
+        "-Dspark.master.rest.enabled=false -XX:TieredStopAtLevel=1");
+  }
+
+  /** The options for spark-submit: one executor of one core on each worker. */
+  List<String> options() {
+    return List.of(
+        "--master=" + url(),
+        "--executor-cores=1",
+        "--total-executor-cores=2",
+        "--conf=spark.driver.host=127.0.0.1",
+        "--conf=spark.master.rest.enabled=false",
+        "--conf=spark.ui.enabled=false");
+  }
+
+  List<ProcessHandle> executors() {
+    return daemons.stream()
+        .flatMap(daemon -> daemon.handle().children())
+        .filter(child -> child.info().command().orElse("").endsWith("java"))
+        .toList();
+  }
+
+  void assertOnlyLoopback() throws IOException {
+    for (Child daemon : daemons) {
+      Sockets.assertOnlyLoopback(daemon);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Child daemon : daemons) {
+      daemon.close();
+    }
+  }
+
+  private String url() {
+    return "spark://127.0.0.1:" + port;
+  }
+
+  private Child daemon(String kind, String host, List<Object> arguments) throws IOException {
+    Child daemon =
+        new Child(
+            folder,
+            environment(),
+            home.resolve("bin/spark-class"),
+            "org.apache.spark.deploy." + kind,
+            List.of("--host", host, "--webui-port", Sockets.freePort()),
+            arguments);
+    daemons.add(daemon);
+    return daemon;
+  }
+}
