@@ -18,6 +18,10 @@ final class Coin {
     digits = probability < 0.5 ? (long) (probability * 0x1p64) : (long) (probability * 0x1p63) << 1;
   }
 
+  boolean certain() {
+    return certain;
+  }
+
   /** 64 independent tosses, with a 1 for heads. */
   long word(XoShiRo256PlusPlus random) {
     if (certain) {
@@ -25,7 +29,9 @@ final class Coin {
     }
     long heads = 0;
     long open = -1;
-    for (long rest = digits; rest != 0 && open != 0; rest <<= 1) {
+    // Drawing on for eight digits regardless is cheaper than a branch that cannot be predicted.
+    long regardless = 0xff;
+    for (long rest = digits; rest != 0 && (open | regardless) != 0; rest <<= 1, regardless >>= 1) {
       long settled = open & random.next();
       heads |= settled & rest >> 63;
       open ^= settled;

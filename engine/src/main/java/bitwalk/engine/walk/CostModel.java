@@ -1,35 +1,85 @@
 package bitwalk.engine.walk;
 
+import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
-import bitwalk.engine.model.Quantity;
+import bitwalk.engine.model.RateDistribution;
 import bitwalk.engine.stats.Block;
 
-/** Estimates time and memory. The constants are rounded benchmark results. */
+/** Estimates time and memory. The constants are rounded results of the benchmarks. */
 final class CostModel {
+  /** By dimension, from 2: lattice bytes a jump, with room to grow and for a wide walk. */
+  private static final double[] BYTES_PER_JUMP = {0.3, 9, 60, 80, 170};
+
+  /** By dimension, from 1: the tile kernel's nanoseconds a jump. */
+  private static final double[] TILE_NANOS = {4, 4, 6, 12, 20, 35};
+
+  private static final double PLAIN_NANOS = 100;
+
+  /** A site in a snapshot, as objects and as encoded. */
+  private static final double SNAPSHOT_SITE_BYTES = 120;
+
   private CostModel() {}
 
   static Cost of(Experiment experiment) {
     Point point = experiment.point();
     Measurements plan = experiment.measurements();
-    double jumps = point.p() * plan.steps();
-    double perStep = point.d() == 1 ? 0.2 : point.d() == 2 ? 1 : 3;
-    double nanos = point.agents() * (jumps * perStep + 10.0 * plan.times().size());
-    double tally = 0;
-    for (Quantity quantity : plan.quantities()) {
-      boolean histogram = plan.histograms().contains(quantity.observable());
-      boolean blocked = !(quantity instanceof Quantity.Profile);
-      tally +=
-          plan.times().size() * (48.0 + (blocked ? 16 * Block.COUNT : 0) + (histogram ? 4200 : 0));
-      nanos += 5.0 * plan.times().size();
+    double jumps = point.p() * (double) plan.steps();
+    double sites = visitedSites(point, jumps);
+    double tally = tallyBytes(plan) + SNAPSHOT_SITE_BYTES * sites * plan.snapshots();
+    double lattice =
+        point.d() == 1 ? sites : BYTES_PER_JUMP[point.d() - 2] * Math.min(point.agents() * jumps, 5 * sites);
+    double plain = plan.snapshots() > 0 ? SNAPSHOT_SITE_BYTES * sites : 0;
+    double working = 1e6 + 16.0 * point.agents() + lattice + plain + tally;
+    double seconds = 1e-9 * nanosPerRealization(experiment) * (double) experiment.batchSize();
+    return new Cost(seconds, (long) working, (long) tally);
+  }
+
+  /** At most one a jump, and no more than fill the ball that the furthest agent is likely to reach. */
+  private static double visitedSites(Point point, double jumps) {
+    double radius = Math.sqrt(2 * jumps / point.d() * (1 + StrictMath.log(point.agents())));
+    return 1 + Math.min(point.agents() * jumps, StrictMath.pow(2 * radius + 1, point.d()));
+  }
+
+  private static double tallyBytes(Measurements plan) {
+    int patches = plan.patches().size();
+    int departures = plan.histograms().contains(Observable.ORIGIN_DEPARTURES) ? 1 : 0;
+    double histograms = 0;
+    for (Observable observable : plan.histograms()) {
+      histograms += observable == Observable.PATCH_MAGNETIZATION ? patches : 1;
     }
-    double sites = point.d() == 1 ? 10 * Math.sqrt(jumps) : point.agents() * jumps;
-    double snapshots = 100 * sites * plan.snapshots();
-    double lattice = sites * (point.d() == 1 ? 32 : point.d() == 2 ? 0.5 : 20);
-    return new Cost(
-        1e-9 * nanos * experiment.batchSize(),
-        (long) (1e6 + lattice + tally + 2 * snapshots),
-        (long) (tally + snapshots));
+    double blocked = 16.0 * (3 + Block.COUNT) * (2 + patches + departures);
+    return plan.times().size() * (blocked + 2 * 48.0 * plan.profileRadius() + 4200 * histograms);
+  }
+
+  private static double nanosPerRealization(Experiment experiment) {
+    Point point = experiment.point();
+    Measurements plan = experiment.measurements();
+    double jumps = point.p() * (double) plan.steps();
+    int times = plan.times().size();
+    // The sum over the intervals of the root of their length: the width that is folded or resolved.
+    double width = Math.min(4.2, Math.sqrt(times)) * Math.sqrt(jumps * Math.max(1, times / 50.0));
+    boolean quenched = point.coupling() instanceof Coupling.Quenched;
+    boolean beta =
+        point.coupling() instanceof Coupling.Quenched q && q.rates() instanceof RateDistribution.Beta;
+    boolean certain = point.coupling().equals(new Coupling.Symmetric(1));
+    double walking =
+        switch (KernelType.fastest(experiment)) {
+          case LINE_PARITY -> 0.09 * jumps + 1.5 * width + 15.0 * times;
+          case LINE_COUNT -> 0.25 * jumps + (beta ? 60 : quenched ? 14 : 8) * width + 50.0 * times;
+          case PLANE_PARITY -> (certain ? 0.7 : 1.3) * jumps + 12 * width + 80.0 * times;
+          case PLANE_COUNT -> (beta ? 30 : quenched ? 3.6 : 2.7) * jumps + 20 * width + 80.0 * times;
+          case TILE -> (TILE_NANOS[point.d() - 1] + (beta ? 80 : quenched ? 6 : 0)) * jumps + 80.0 * times;
+          case PLAIN -> PLAIN_NANOS * jumps;
+        };
+    double idling = point.p() < 1 ? 0.05 * (double) plan.steps() + 30.0 * times : 0;
+    double reading = 15 + 16.0 * plan.profileRadius();
+    for (Patch patch : plan.patches()) {
+      reading += 15 + (point.d() == 1 ? 0.1 : 3) * (double) patch.volume(point.d());
+    }
+    return point.agents() * (walking + idling) + times * reading + 50;
   }
 }

@@ -52,13 +52,25 @@ final class Disorder {
     batchKey = streams.word(0, batch);
   }
 
-  /** 1 if a departure flips the site and 0 if not, given 64 fresh random bits. */
-  long toss(long siteCode, long random) {
-    return Double.doubleToRawLongBits(Streams.unit(random) - rate(siteCode)) >>> 63;
+  double rate(long siteCode) {
+    return rateOfHash(Streams.mix(key(siteCode)));
   }
 
-  double rate(long siteCode) {
-    long hash = Streams.mix(batchKey + siteCode);
+  /** A site's hash is the {@link Streams#mix} of this. */
+  long key(long siteCode) {
+    return batchKey + siteCode;
+  }
+
+  /** A bound on the rates of all hashes from this one on, taken as unsigned. */
+  double leastRateFrom(long hash) {
+    return beta == null ? rateOfHash(hash) : 0;
+  }
+
+  double greatestRateUpTo(long hash) {
+    return beta == null ? rateOfHash(hash) : 1;
+  }
+
+  private double rateOfHash(long hash) {
     if (rates instanceof RateDistribution.Uniform range) {
       return range.low() + (range.high() - range.low()) * Streams.unit(hash);
     }

@@ -3,19 +3,25 @@ package bitwalk.engine.walk;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Observable;
-import java.util.Arrays;
+import bitwalk.engine.model.Point;
 import java.util.Locale;
 
 /** The kernels, fastest first, each with the experiments it can run. */
 enum KernelType {
   LINE_PARITY,
   LINE_COUNT,
-  PLANE,
+  PLANE_PARITY,
+  PLANE_COUNT,
   TILE,
   PLAIN;
 
   static KernelType fastest(Experiment experiment) {
-    return Arrays.stream(values()).filter(type -> type.suits(experiment)).findFirst().orElseThrow();
+    for (KernelType type : values()) {
+      if (type.suits(experiment)) {
+        return type;
+      }
+    }
+    throw new AssertionError("the plain kernel suits everything");
   }
 
   boolean suits(Experiment experiment) {
@@ -23,27 +29,34 @@ enum KernelType {
     Coupling coupling = experiment.point().coupling();
     return switch (this) {
       case LINE_PARITY ->
-          d == 1
-              && coupling.equals(new Coupling.Symmetric(1))
-              && !experiment.measurements().histograms().contains(Observable.ORIGIN_DEPARTURES);
+          d == 1 && coupling.equals(new Coupling.Symmetric(1)) && !countsDepartures(experiment);
       case LINE_COUNT -> d == 1;
-      case PLANE -> d == 2 && !(coupling instanceof Coupling.Asymmetric);
+      case PLANE_PARITY -> d == 2 && coupling instanceof Coupling.Symmetric;
+      case PLANE_COUNT -> d == 2;
       case TILE, PLAIN -> true;
     };
   }
 
   /** The disorder is null unless the coupling is quenched. */
   Kernel create(Experiment experiment, Disorder disorder) {
+    Point point = experiment.point();
+    boolean departures = countsDepartures(experiment);
     return switch (this) {
-      case LINE_PARITY -> new LineParityKernel(experiment.point());
-      case LINE_COUNT -> new LineCountKernel(experiment.point(), disorder);
-      case PLANE -> new PlaneKernel(experiment, disorder);
-      case TILE -> new TileKernel(experiment.point(), disorder);
-      case PLAIN -> new PlainKernel(experiment.point(), disorder);
+      case LINE_PARITY -> new LineParityKernel(point);
+      case LINE_COUNT -> new LineCountKernel(point, disorder);
+      case PLANE_PARITY ->
+          new PlaneParityKernel(point, ((Coupling.Symmetric) point.coupling()).q(), departures);
+      case PLANE_COUNT -> new PlaneCountKernel(point, departures, disorder);
+      case TILE -> new TileKernel(point, departures, disorder);
+      case PLAIN -> new PlainKernel(point, disorder);
     };
   }
 
   String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static boolean countsDepartures(Experiment experiment) {
+    return experiment.measurements().histograms().contains(Observable.ORIGIN_DEPARTURES);
   }
 }

@@ -24,11 +24,14 @@ final class Line {
     words[zero] = originSpin < 0 ? 1 : 0;
   }
 
-  /** Makes room for the words from {@code low} to {@code high}. */
-  void cover(int low, int high) {
-    if (low < first || high > last) {
-      extend(Math.min(low, first), Math.max(high, last));
+  /** Flips site {@code from + i} for every bit i of the mask. */
+  void flip(int from, long mask) {
+    int word = from >> 6;
+    if (word < first || word >= last) {
+      extend(Math.min(word, first), Math.max(word + 1, last));
     }
+    words[zero + word] ^= mask << from;
+    words[zero + word + 1] ^= mask >>> 1 >>> ~from;
   }
 
   private void extend(int low, int high) {
@@ -44,30 +47,30 @@ final class Line {
     last = high;
   }
 
-  /** The word must be covered. */
-  long word(int word) {
-    return words[zero + word];
+  /** The 64 sites from {@code from} on. */
+  long read(int from) {
+    return word(from >> 6) >>> from | word((from >> 6) + 1) << 1 << ~from;
   }
 
-  /** The word must be covered. */
-  void flip(int word, long mask) {
-    words[zero + word] ^= mask;
+  private long word(int word) {
+    return word < first || word > last ? 0 : words[zero + word];
   }
 
   long downSpins() {
     long down = 0;
     for (int word = first; word <= last; word++) {
-      down += Long.bitCount(word(word));
+      down += Long.bitCount(words[zero + word]);
     }
     return down;
   }
 
   int downSpins(int from, int length) {
-    int to = from + length - 1;
+    if (length == 1) {
+      return (int) (word(from >> 6) >>> from) & 1;
+    }
     int down = 0;
-    for (int word = Math.max(first, from >> 6); word <= Math.min(last, to >> 6); word++) {
-      long inside = (word == from >> 6 ? -1L << from : -1) & (word == to >> 6 ? -1L >>> ~to : -1);
-      down += Long.bitCount(word(word) & inside);
+    for (int done = 0; done < length; done += 64) {
+      down += Long.bitCount(read(from + done) << 64 - Math.min(64, length - done));
     }
     return down;
   }

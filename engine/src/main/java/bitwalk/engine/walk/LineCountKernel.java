@@ -1,51 +1,61 @@
 package bitwalk.engine.walk;
 
 import bitwalk.engine.model.Point;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.LongStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
  * d = 1, any coupling: count, then resolve. Departures are counted eight steps to a look-up, and
- * each site that was left is then drawn once from its {@link SiteLaw}. A stretch of n steps needs
- * only about sqrt(n) such draws.
+ * each site that was left is then drawn once from its {@link SiteLaw}. A path of n steps needs only
+ * about sqrt(n) such draws.
  *
  * <p>Counts are bytes, eight to a word: byte j of {@code counts[y]} belongs to site y + 2 j of a
  * window around the agent. Eight steps from site x leave sites x - 7 to x + 7, so they add one word
- * at x - 7 and one at x - 6. The window is resolved before a byte can overflow.
+ * at x - 7 and one at x - 6. A byte that overflows makes the counts add up to less than the steps;
+ * the same path is then counted again in two halves.
  */
 final class LineCountKernel extends LineKernel {
-  private static final int WINDOW = 2048;
-  private static final int CENTER = WINDOW / 2;
+  /** About one path of this length in a thousand overflows. */
+  private static final int MAX_STEPS = 1 << 14;
 
-  /** 64 steps from nearer the window's edge than this could leave it. */
-  private static final int MARGIN = 96;
-
+  private static final int CENTER = MAX_STEPS + 32;
   private static final int REACH = 7;
-  private static final long TOP_BITS = 0x8080808080808080L;
   private static final long EVEN_BYTES = 0x00ff00ff00ff00ffL;
 
-  /** A byte is under 128 when a word of steps begins and gains at most 32, and a site has eight. */
-  private static final int MAX_DEPARTURES = 8 * 160;
+  /** The two words of counts for n steps, n up to 8, at twice the index 1 << n | steps. */
+  private static final long[] COUNTS = countTable();
 
-  /** The two words of counts for n steps, n up to 8, at the index 1 << n | steps. */
-  private static final long[] ODD_SITES = departures(0);
+  private static final int[] MOVES = new int[256];
 
-  private static final long[] EVEN_SITES = departures(1);
+  static {
+    Arrays.setAll(MOVES, piece -> 2 * Integer.bitCount(piece) - 8);
+  }
 
-  private final long[] counts = new long[WINDOW];
+  private final byte[] steps = new byte[MAX_STEPS / 8];
+  private final long[] counts = new long[2 * CENTER];
+  private final char[] departures = new char[2 * CENTER];
+  private final byte[] rows = new byte[2 * CENTER];
+  private final IntUnaryOperator departuresAt = y -> departures[y];
   private final SiteLaw law;
   private long originDepartures;
 
   LineCountKernel(Point point, Disorder disorder) {
     super(point);
-    law = SiteLaw.of(point.coupling(), disorder, MAX_DEPARTURES);
+    law =
+        new SiteLaw(
+            point.coupling(),
+            disorder,
+            LongStream.range(0, 64).map(x -> x * Disorder.stride(0)).toArray());
   }
 
-  private static long[] departures(int word) {
-    long[] table = new long[512];
-    for (int path = 1; path < table.length; path++) {
+  private static long[] countTable() {
+    long[] table = new long[1024];
+    for (int path = 1; path < table.length / 2; path++) {
       int site = REACH;
       for (int steps = path; steps > 1; steps >>= 1) {
-        table[path] += site % 2 == word ? 1L << 8 * (site / 2) : 0;
+        table[2 * path + site % 2] += 1L << 8 * (site / 2);
         site += 2 * (steps & 1) - 1;
       }
     }
@@ -55,94 +65,96 @@ final class LineCountKernel extends LineKernel {
   @Override
   public void reset() {
     super.reset();
+    law.reset();
     originDepartures = 0;
   }
 
   @Override
   void jump(int agent, int count, XoShiRo256PlusPlus random) {
-    for (int left = count; left > 0; ) {
-      left = fillWindow(agent, left, random);
+    for (int left = count; left > 0; left -= MAX_STEPS) {
+      int length = Math.min(left, MAX_STEPS);
+      Bytes.randomize(steps, 0, (length + 7) / 8, random);
+      positions[agent] = follow(positions[agent], 0, length, random);
     }
   }
 
-  /** Jumps until the window is full, resolves it, and returns how many jumps are left. */
-  private int fillWindow(int agent, int count, XoShiRo256PlusPlus random) {
-    int left = count;
+  /** Takes so many of the drawn steps from site x, and returns the site they end on. */
+  private int follow(int x, int firstPiece, int length, XoShiRo256PlusPlus random) {
+    int end = count(counts, steps, firstPiece, firstPiece + length / 8);
+    // Pieces start an even number of sites apart, 8 at most, and each counts in its second word.
+    int first = Math.min(CENTER, end);
+    int last = Math.max(CENTER, end);
+    while ((counts[first - 1] | counts[first - 3] | counts[first - 5] | counts[first - 7]) != 0) {
+      first -= 8;
+    }
+    while ((counts[last + 3] | counts[last + 5] | counts[last + 7] | counts[last + 9]) != 0) {
+      last += 8;
+    }
+    last += 2 * REACH;
+    int rest = length % 8;
+    if (rest > 0) {
+      int piece = steps[firstPiece + length / 8] & (1 << rest) - 1;
+      counts[end] += COUNTS[2 * (1 << rest | piece)];
+      counts[end + 1] += COUNTS[2 * (1 << rest | piece) + 1];
+      end += 2 * Integer.bitCount(piece) - rest;
+    }
+    if (unpack(first, last) + unpack(first + 1, last) < length) {
+      int half = length / 16;
+      int middle = follow(x, firstPiece, 8 * half, random);
+      return follow(middle, firstPiece + half, length - 8 * half, random);
+    }
+    resolve(first, last, x - CENTER - REACH, random);
+    return x + end - CENTER;
+  }
+
+  private static int count(long[] counts, byte[] steps, int from, int to) {
     int y = CENTER;
-    int low = y;
-    int high = y;
-    long sums = 0;
-    while (left > 0 && (sums & TOP_BITS) == 0 && low > MARGIN && high < WINDOW - MARGIN) {
-      long steps = random.next();
-      if (left >= 64) {
-        for (int piece = 0; piece < 8; piece++, steps >>>= 8) {
-          sums |= count(y, 256 + ((int) steps & 255));
-          y += 2 * Long.bitCount(steps & 255) - 8;
-        }
-        left -= 64;
-      } else {
-        for (; left > 0; steps >>>= 8) {
-          int length = Math.min(left, 8);
-          int path = (int) steps & (1 << length) - 1;
-          count(y, 1 << length | path);
-          y += 2 * Integer.bitCount(path) - length;
-          left -= length;
-        }
-      }
-      low = Math.min(low, y);
-      high = Math.max(high, y);
+    for (int i = from; i < to; i++) {
+      int piece = steps[i] & 255;
+      counts[y] += COUNTS[512 + 2 * piece];
+      counts[y + 1] += COUNTS[513 + 2 * piece];
+      y += MOVES[piece];
     }
-    // Between two sites 64 steps apart, a path strays at most 32 beyond them.
-    int stray = Math.min(32, count);
-    resolve(low - stray, high + stray + 1, positions[agent] - CENTER - REACH, random);
-    positions[agent] += y - CENTER;
-    return left;
+    return y;
   }
 
-  private long count(int y, int path) {
-    long odd = counts[y] + ODD_SITES[path];
-    long even = counts[y + 1] + EVEN_SITES[path];
-    counts[y] = odd;
-    counts[y + 1] = even;
-    return odd | even;
+  /** Empties every second word of counts into {@link #departures}, and returns their total. */
+  private int unpack(int first, int last) {
+    // Lane i (16 bits) holds what earlier words have for site y + 4 i, and for site y + 2 + 4 i.
+    long here = 0;
+    long next = 0;
+    int total = 0;
+    for (int y = first; y <= last; y += 2) {
+      long bytes = counts[y];
+      counts[y] = 0;
+      long sum = here + (bytes & EVEN_BYTES);
+      here = next + (bytes >>> 8 & EVEN_BYTES);
+      next = sum >>> 16;
+      departures[y] = (char) sum;
+      rows[y] = SiteLaw.row((char) sum);
+      total += (char) sum;
+    }
+    return total;
   }
 
-  /** Draws the spins and clears the counts. Site y of the window is site y + shift of the line. */
+  /** Site y of the window is site y + shift of the line. */
   private void resolve(int low, int high, int shift, XoShiRo256PlusPlus random) {
     int first = low;
     int last = high;
-    while (counts[first] == 0) {
+    while (departures[first] == 0) {
       first++;
     }
-    while (counts[last] == 0) {
+    while (departures[last] == 0) {
       last--;
     }
-    first += shift;
-    last += shift + 2 * REACH;
-    line.cover(first >> 6, last >> 6);
-    // Lane i (16 bits) of due_k is what earlier words hold for site x + k + 4 i.
-    long due0 = 0;
-    long due1 = 0;
-    long due2 = 0;
-    long due3 = 0;
-    for (int word = first >> 6, x = first; x <= last; word++) {
-      long spins = line.word(word);
-      long flips = 0;
-      for (int end = Math.min(last, x | 63); x <= end; x++) {
-        long bytes = counts[x - shift];
-        counts[x - shift] = 0;
-        long here = due0 + (bytes & EVEN_BYTES);
-        due0 = due1;
-        due1 = due2 + (bytes >>> 8 & EVEN_BYTES);
-        due2 = due3;
-        due3 = here >>> 16;
-        int departures = (int) here & 0xffff;
-        if (departures > 0) {
-          flips |= law.flips(x, (int) (spins >>> x) & 1, departures, random.next()) << x;
-          originDepartures += x == 0 ? departures : 0;
-        }
-      }
-      line.flip(word, flips);
+    if (first + shift <= 0 && last + shift >= 0) {
+      originDepartures += departures[-shift];
+    }
+    for (int y = first; y <= last; y += 64) {
+      int x = y + shift;
+      long left = -1L >>> 63 - Math.min(63, last - y);
+      line.flip(
+          x, law.flips(left, line.read(x), x * Disorder.stride(0), rows, y, departuresAt, random));
     }
   }
 

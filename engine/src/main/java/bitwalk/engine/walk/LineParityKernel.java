@@ -4,19 +4,29 @@ import bitwalk.engine.model.Point;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * d = 1 and q = 1, 64 steps at a time. A spin is flipped once for each departure, so the flips of a
- * path are the XOR of the flips of its pieces, and a table holds those of every 16-step piece.
+ * d = 1 and q = 1, sixteen steps to a look-up. A spin is flipped once for each departure, so the
+ * flips of a path are the XOR of the flips of its pieces, and a table holds those of every piece.
  *
- * <p>The departures of 64 steps lie within 64 adjoining sites, starting as many sites to the left
- * as the first 63 steps hold left steps. So the pieces can be gathered in one word with site x at
- * bit x mod 64, and that word then cut in two where the window wraps.
+ * <p>A long path starts many pieces from each site. Their flips are gathered by starting site, one
+ * XOR a piece, and only the sums are shifted into place on the line.
  */
 final class LineParityKernel extends LineKernel {
-  /** A piece's departures reach this far either way; its first site is this bit of its mask. */
+  /** A piece's departures reach this far either way; its first site is this bit of its flips. */
   private static final int REACH = 15;
 
   /** Indexed by a piece's first 15 steps: the last one changes where it ends, not what it flips. */
   private static final int[] FLIPS = flips();
+
+  /** Shorter paths return to a site too seldom for gathering to pay. */
+  private static final int LONG_PATH = 256;
+
+  private static final int MAX_WORDS = 512;
+
+  /** Pieces start an even distance from the path's start; entry CENTER + i is for distance 2 i. */
+  private static final int CENTER = 32 * (MAX_WORDS + 1);
+
+  private final int[] gathered = new int[2 * CENTER];
+  private final byte[] steps = new byte[8 * MAX_WORDS];
 
   LineParityKernel(Point point) {
     super(point);
@@ -37,44 +47,70 @@ final class LineParityKernel extends LineKernel {
   @Override
   void jump(int agent, int count, XoShiRo256PlusPlus random) {
     int x = positions[agent];
-    for (int words = count >> 6; words > 0; words--) {
-      long steps = random.next();
-      apply(x, steps, 0);
-      x += 2 * Long.bitCount(steps) - 64;
+    int left = count;
+    while (left >= LONG_PATH) {
+      int words = Math.min(left / 64, MAX_WORDS);
+      x = longPath(x, words, random);
+      left -= 64 * words;
     }
-    int rest = count & 63;
-    if (rest > 0) {
-      // Fill the word up with steps to the right, and take back the run of flips they make.
-      long filler = -1L << rest;
-      long steps = random.next() & ~filler;
-      int end = x + 2 * Long.bitCount(steps) - rest;
-      apply(x, steps | filler, Long.rotateLeft(filler >>> rest, end));
-      x = end;
+    for (; left > 0; left -= 32) {
+      long word = random.next();
+      x = shortPath(x, (int) word, Math.min(left, 32));
+      if (left > 32) {
+        left -= 32;
+        x = shortPath(x, (int) (word >>> 32), Math.min(left, 32));
+      }
     }
     positions[agent] = x;
   }
 
-  private void apply(int x, long steps, long correction) {
-    int half = (int) steps;
-    int upper = (int) (steps >>> 32);
-    int start = x - REACH;
-    int middle = start + 2 * Integer.bitCount(half) - 32;
-    long flips =
-        correction
-            ^ piece(half, start)
-            ^ piece(half >>> 16, start + 2 * Integer.bitCount(half & 0xffff) - 16)
-            ^ piece(upper, middle)
-            ^ piece(upper >>> 16, middle + 2 * Integer.bitCount(upper & 0xffff) - 16);
-    int leftmost = x - 63 + Long.bitCount(steps << 1);
-    int word = leftmost >> 6;
-    long inFirstWord = flips & -1L << leftmost;
-    line.cover(word, word + 1);
-    line.flip(word, inFirstWord);
-    line.flip(word + 1, flips ^ inFirstWord);
+  /** Fills the path up to 32 steps with steps to the right, and takes back the run they flip. */
+  private int shortPath(int x, int bits, int length) {
+    long filler = 0xffffffffL & -1L << length;
+    int path = bits | (int) filler;
+    int moved = 2 * Integer.bitCount(bits & ~(int) filler) - length;
+    long first = (long) FLIPS[path & 0x7fff] << 16;
+    long second = (long) FLIPS[path >>> 16 & 0x7fff] << 2 * Integer.bitCount(path & 0xffff);
+    line.flip(x - 31, first ^ second ^ filler >>> length << 31 + moved);
+    return x + moved;
   }
 
-  private static long piece(int steps, int leftmost) {
-    return Long.rotateLeft(FLIPS[steps & 0x7fff], leftmost);
+  private int longPath(int x, int words, XoShiRo256PlusPlus random) {
+    int end = CENTER;
+    int low = end;
+    int high = end;
+    for (int i = 0; i < words; i++) {
+      long word = random.next();
+      Bytes.putLong(steps, 8 * i, word);
+      end += Long.bitCount(word) - 32;
+      low = Math.min(low, end);
+      high = Math.max(high, end);
+    }
+    gather(gathered, steps, 8 * words);
+    // Between two sites 64 steps apart, a path strays at most 32 sites, or 16 entries, beyond them.
+    for (int entry = low - 16; entry <= high + 16; entry += 16) {
+      line.flip(x + 2 * (entry - CENTER) - REACH, fold(entry));
+    }
+    return x + 2 * (end - CENTER);
+  }
+
+  private static void gather(int[] gathered, byte[] steps, int bytes) {
+    int entry = CENTER;
+    for (int offset = 0; offset < bytes; offset += 2) {
+      int piece = Bytes.getChar(steps, offset);
+      gathered[entry] ^= FLIPS[piece & 0x7fff];
+      entry += Integer.bitCount(piece) - 8;
+    }
+  }
+
+  /** Empties 16 entries into one mask. */
+  private long fold(int first) {
+    long mask = 0;
+    for (int i = 15; i >= 0; i--) {
+      mask = mask << 2 ^ gathered[first + i];
+      gathered[first + i] = 0;
+    }
+    return mask;
   }
 
   @Override

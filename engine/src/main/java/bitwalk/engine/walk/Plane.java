@@ -1,11 +1,13 @@
 package bitwalk.engine.walk;
 
+import java.util.Arrays;
+
 /**
  * The unbounded lattice in d = 2, turned by 45 degrees. Site (x, y) has u = x + y and v = x - y,
- * which are both even or both odd; its row is floor(u / 2) and its column floor(v / 2).
+ * which are both even or both odd, so u and the column floor(v / 2) name it.
  *
- * <p>A word holds a band of 4 rows by a group of 8 columns: the site's bit is 16 (row mod 4) + 8 (u
- * mod 2) + column mod 8, set if the spin is down. A tile is 16 bands by 8 groups.
+ * <p>A word holds a band of 8 values of u by a group of 8 columns: the site's bit is 8 (u mod 8) +
+ * column mod 8, set if the spin is down. A tile is 16 bands by 8 groups.
  */
 final class Plane {
   /** The origin's u and v. Starting mid-tile keeps short walks and small patches in tile 0. */
@@ -13,28 +15,61 @@ final class Plane {
 
   private final Tiles tiles = new Tiles(2, 128);
   private final int[] place = new int[2];
+
+  /** The tiles last looked up, by the low bits of their place: its two coordinates, its number. */
+  private final int[] recent = new int[3 * 64];
+
   private long downSpins;
 
   void reset(int originSpin) {
     tiles.reset();
-    downSpins = 0;
-    flip(ORIGIN / 8, ORIGIN / 16, new long[] {originSpin < 0 ? 1 : 0}, 1);
+    // Every entry now says, truly, that tile 0 is at place (0, 0).
+    Arrays.fill(recent, 0);
+    downSpins = originSpin < 0 ? 1 : 0;
+    tiles.words()[8 * (ORIGIN / 8) + ORIGIN / 16] = downSpins;
   }
 
-  /** XORs {@code count} masks into the adjoining words of a band, from the given group on. */
-  void flip(int band, int firstGroup, long[] masks, int count) {
-    int change = 0;
-    for (int i = 0; i < count; ) {
-      int group = firstGroup + i;
-      int word = index(tile(band, group, true), band, group);
-      long[] words = tiles.words();
-      for (int end = Math.min(count, i + 8 - (group & 7)); i < end; i++, word++) {
-        long before = words[word];
-        words[word] = before ^ masks[i];
-        change += Long.bitCount(before ^ masks[i]) - Long.bitCount(before);
+  /** Where a word is kept. Its tile is made if need be. */
+  int address(int band, int group) {
+    return address(band, group, true);
+  }
+
+  private int address(int band, int group, boolean make) {
+    int slot = 3 * (band >> 1 & 56 | group >> 3 & 7);
+    if (recent[slot] != band >> 4 || recent[slot + 1] != group >> 3) {
+      place[0] = band >> 4;
+      place[1] = group >> 3;
+      int tile = make ? tiles.obtain(place) : tiles.find(place);
+      if (tile < 0) {
+        return -1;
       }
+      recent[slot] = place[0];
+      recent[slot + 1] = place[1];
+      recent[slot + 2] = tile;
     }
+    return 128 * recent[slot + 2] + 8 * (band & 15) + (group & 7);
+  }
+
+  static int adjoining(int group) {
+    return 8 - (group & 7);
+  }
+
+  long[] words() {
+    return tiles.words();
+  }
+
+  void changed(int change) {
     downSpins += change;
+  }
+
+  long read(int address) {
+    return tiles.words()[address];
+  }
+
+  void flip(int address, long mask) {
+    long before = read(address);
+    tiles.words()[address] = before ^ mask;
+    downSpins += Long.bitCount(before ^ mask) - Long.bitCount(before);
   }
 
   long downSpins() {
@@ -45,21 +80,7 @@ final class Plane {
   int down(int x, int y) {
     int u = ORIGIN + x + y;
     int v = ORIGIN + x - y;
-    int tile = tile(u >> 3, v >> 4, false);
-    int bit = 8 * (u & 7) + (v >> 1 & 7);
-    return tile < 0 ? 0 : (int) (tiles.words()[index(tile, u >> 3, v >> 4)] >>> bit) & 1;
-  }
-
-  private int tile(int band, int group, boolean make) {
-    if ((band >> 4 | group >> 3) == 0) {
-      return 0;
-    }
-    place[0] = band >> 4;
-    place[1] = group >> 3;
-    return make ? tiles.obtain(place) : tiles.find(place);
-  }
-
-  private static int index(int tile, int band, int group) {
-    return 128 * tile + 8 * (band & 15) + (group & 7);
+    int address = address(u >> 3, v >> 4, false);
+    return address < 0 ? 0 : (int) (read(address) >>> 8 * (u & 7) + (v >> 1 & 7)) & 1;
   }
 }

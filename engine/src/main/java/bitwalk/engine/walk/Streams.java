@@ -37,9 +37,14 @@ final class Streams {
    * SplitMix64's output function: a bijection in which every input bit reaches every output bit.
    */
   static long mix(long value) {
-    long z = (value ^ value >>> 30) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ z >>> 27) * 0x94d049bb133111ebL;
+    long z = mixTop(value);
     return z ^ z >>> 31;
+  }
+
+  /** Has the same top 31 bits as {@link #mix}. */
+  static long mixTop(long value) {
+    long z = (value ^ value >>> 30) * 0xbf58476d1ce4e5b9L;
+    return (z ^ z >>> 27) * 0x94d049bb133111ebL;
   }
 
   /** The top 53 bits as a fraction from 0 up to, but not including, 1. */

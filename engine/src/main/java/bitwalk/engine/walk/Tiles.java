@@ -25,6 +25,15 @@ final class Tiles {
   /** A hash table of tile numbers with linear probing, at most a quarter full. */
   private int[] table;
 
+  /** Each tile's set bits when last counted, complemented if it has been touched since. */
+  private int[] counted;
+
+  /** The tiles touched since the last count. */
+  private int[] touched;
+
+  private int touchedCount;
+  private long ones;
+
   Tiles(int d, int wordsPerTile) {
     this.d = d;
     this.wordsPerTile = wordsPerTile;
@@ -32,6 +41,8 @@ final class Tiles {
     words = new long[0];
     places = new int[0];
     neighbours = new int[0];
+    counted = new int[0];
+    touched = new int[0];
     resize(4);
   }
 
@@ -43,9 +54,33 @@ final class Tiles {
   void reset() {
     Arrays.fill(words, 0, count * wordsPerTile, 0);
     Arrays.fill(table, NONE);
+    Arrays.fill(counted, 0, count, 0);
     count = 0;
+    touchedCount = 0;
+    ones = 0;
     Arrays.fill(scratch, 0);
     obtain(scratch);
+  }
+
+  /** Says that the tile's bits may change before the next call of {@link #ones}. */
+  void touch(int tile) {
+    touched[touchedCount] = tile;
+    touchedCount += ~counted[tile] >>> 31;
+    counted[tile] ^= ~counted[tile] >> 31;
+  }
+
+  /** The number of set bits in all tiles. */
+  long ones() {
+    for (; touchedCount > 0; touchedCount--) {
+      int tile = touched[touchedCount - 1];
+      int inTile = 0;
+      for (int word = tile * wordsPerTile; word < (tile + 1) * wordsPerTile; word++) {
+        inTile += Long.bitCount(words[word]);
+      }
+      ones += inTile - ~counted[tile];
+      counted[tile] = inTile;
+    }
+    return ones;
   }
 
   /** The tile's number, or a negative one if it has not been made. */
@@ -112,6 +147,8 @@ final class Tiles {
     words = Arrays.copyOf(words, capacity * wordsPerTile);
     places = Arrays.copyOf(places, capacity * d);
     neighbours = Arrays.copyOf(neighbours, capacity * 2 * d);
+    counted = Arrays.copyOf(counted, capacity);
+    touched = Arrays.copyOf(touched, capacity + 1);
     table = new int[Integer.highestOneBit(capacity) * 8];
     Arrays.fill(table, NONE);
     for (int tile = 0; tile < count; tile++) {

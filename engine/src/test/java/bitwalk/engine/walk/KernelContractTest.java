@@ -132,7 +132,7 @@ class KernelContractTest {
   void theComparisonsNoticeASlightlyWrongSystem() {
     List<Observable> asked = List.of(Observable.GLOBAL_MAGNETIZATION);
     Tally plain = oneBatch(Point.of(2, 1, CERTAIN), asked, KernelType.PLAIN);
-    Tally lazy = oneBatch(new Point(2, 1, 0.95, 1, CERTAIN), asked, KernelType.PLANE);
+    Tally lazy = oneBatch(new Point(2, 1, 0.95, 1, CERTAIN), asked, KernelType.PLANE_PARITY);
     assertThat(kolmogorov(lazy, plain, M, TIMES.size() - 1)).isGreaterThan(KOLMOGOROV);
     assertThat(zOfDifference(lazy, plain, M, TIMES.size() - 1)).isGreaterThan(SIGMAS);
 
@@ -186,7 +186,7 @@ class KernelContractTest {
   }
 
   private static Experiment firstStep(KernelType kernel, int agents, double p) {
-    Point point = new Point(kernel == KernelType.PLANE ? 2 : 1, agents, p, 1, CERTAIN);
+    Point point = new Point(kernel.label().startsWith("plane") ? 2 : 1, agents, p, 1, CERTAIN);
     return withHistogram(point, List.of(1L));
   }
 

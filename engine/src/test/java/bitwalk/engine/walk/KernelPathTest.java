@@ -55,16 +55,19 @@ class KernelPathTest {
 
   @ParameterizedTest
   @MethodSource("words")
-  void thePlaneKernelFlipsEachSiteOnceForEachDeparture(long word) {
-    follow(
-        KernelType.PLANE,
-        2,
-        word,
+  void planeKernelsFlipEachSiteOnceForEachDeparture(long word) {
+    IntFunction<int[]> moves =
         step -> {
           int u = bit(word, 2 * step);
           int v = bit(word, 2 * step + 1);
           return new int[] {u + v - 1, u - v};
-        });
+        };
+    follow(KernelType.PLANE_PARITY, 2, word, moves);
+    // A closed loop returns more often than the counting kernel's bytes hold, and than chance can.
+    long uSteps = 0x5555555555555555L;
+    if (Long.bitCount(word & uSteps) != 16 || Long.bitCount(word & ~uSteps) != 16) {
+      follow(KernelType.PLANE_COUNT, 2, word, moves);
+    }
   }
 
   @ParameterizedTest

@@ -1,0 +1,89 @@
+package bitwalk.engine.walk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import bitwalk.engine.model.BatchRange;
+import bitwalk.engine.model.Experiment;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Point;
+import bitwalk.engine.model.Quantity;
+import bitwalk.engine.stats.Estimate;
+import bitwalk.engine.stats.Snapshot;
+import bitwalk.engine.stats.Tally;
+import bitwalk.engine.theory.ExactMeans;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EngineTest {
+  private static final Quantity M = new Quantity.Global();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "d=1 q=1 p=0.5; line-parity",
+        "d=1 q=1 patch=3; line-count",
+        "d=1 q=beta; line-count",
+        "d=2 q=0.3 patch=3; plane-parity",
+        "d=2 q=0.8,0.2; plane-count",
+        "d=2 q=uniform; plane-count",
+        "d=3 q=1; tile"
+      })
+  void theFastestKernelIsChosen(String workload, String kernel) {
+    assertThat(Engine.kernel(new Workload(workload).experiment())).isEqualTo(kernel);
+  }
+
+  /** Long enough to cross many windows and tiles. The build gives these tests a 1 GB heap. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "d=2 t=1e8 batch=12",
+        "d=3 t=1e7 batch=12",
+        "d=1 t=1e7 batch=100",
+        "d=1 t=1e6 q=0.001 p=0.7 N=2 batch=200",
+        "d=2 t=1e6 q=0.9,0.7 N=2 batch=30",
+        "d=2 t=1e6 q=0.2 p=0.3 patch=31 batch=100",
+        "d=6 t=1e5 q=0.5 batch=30"
+      })
+  void longWalksHaveTheExactMeanMagnetization(String workload) {
+    Experiment experiment = new Workload(workload).experiment();
+    int last = experiment.measurements().times().size() - 1;
+    Estimate estimate = Engine.simulate(new BatchRange(experiment, 1, 0, 1)).estimate(M, last);
+    double exact =
+        ExactMeans.of(experiment.point(), experiment.measurements()).mean(M, last).orElseThrow();
+    // Student's t with 11 degrees of freedom passes 4.5 once in a thousand.
+    assertThat(estimate.mean()).isCloseTo(exact, within(4.5 * estimate.stderr().orElseThrow()));
+  }
+
+  @Test
+  void everyAgentCountSeesTheSameQuenchedRates() {
+    Tally one = simulate("q=uniform t=10 N=1", 1);
+    assertThat(simulate("q=uniform t=10 N=3", 1).minOriginRate()).isEqualTo(one.minOriginRate());
+    assertThat(simulate("q=uniform t=10 N=1", 2).minOriginRate()).isNotEqualTo(one.minOriginRate());
+    assertThat(one.crossoverTime()).hasValueCloseTo(Math.pow(one.minOriginRate().orElseThrow(), -2), within(1e-6));
+    assertThat(simulate("q=0.5 t=10", 1).minOriginRate()).isEmpty();
+  }
+
+  @Test
+  void aSnapshotIsOneOfTheTalliedRealizations() {
+    Point point = new Workload("d=2 N=3").experiment().point();
+    Measurements plan = new Measurements(List.of(500L), List.of(), 0, List.of(), 3);
+    Experiment experiment = new Experiment(point, plan, 1);
+    Tally tally = Engine.simulate(new BatchRange(experiment, 9, 0, 5));
+
+    assertThat(tally.snapshots()).extracting(Snapshot::realization).containsExactly(0L, 1L, 2L);
+    for (Snapshot snapshot : tally.snapshots()) {
+      long down = snapshot.sites().stream().filter(site -> site.spin() < 0).count();
+      assertThat(tally.blocks(M, 0).get((int) snapshot.realization()).mean()).isEqualTo(2.0 * (double) down);
+      assertThat(snapshot.sites().stream().mapToInt(Snapshot.Site::agentsHere).sum()).isEqualTo(3);
+    }
+  }
+
+  private static Tally simulate(String workload, long seed) {
+    return Engine.simulate(new BatchRange(new Workload(workload).experiment(), seed, 0, 20));
+  }
+}

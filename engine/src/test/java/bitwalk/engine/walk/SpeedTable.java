@@ -1,0 +1,119 @@
+package bitwalk.engine.walk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import bitwalk.engine.model.Experiment;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Prints the engine's speed beside the C baseline's, each pair measured back to back. */
+final class SpeedTable {
+  /** A workload and the nearest one that the baseline can run. */
+  private record Row(String engine, String baseline) {
+    Row(String both) {
+      this(both, both);
+    }
+  }
+
+  private static final List<Row> ROWS =
+      List.of(
+          new Row("d=1 q=1"),
+          new Row("d=1 q=1 N=4"),
+          new Row("d=1 q=1 t=1e3"),
+          new Row("d=1 q=0.3"),
+          new Row("d=1 q=0.8,0.2"),
+          new Row("d=1 q=uniform"),
+          new Row("d=2 q=1"),
+          new Row("d=2 q=1 t=1e6"),
+          new Row("d=2 q=0.3"),
+          new Row("d=3 q=1 t=1e4"),
+          new Row("d=1 q=1 N=1000 batch=1"),
+          new Row("d=1 q=1 p=0.5", "d=1 q=1"),
+          new Row("d=1 q=0.001"),
+          new Row("d=1 q=uniform batch=1", "d=1 q=uniform"),
+          new Row("d=1 q=uniform batch=1 t=1e3", "d=1 q=uniform t=1e3"),
+          new Row("d=1 q=beta", "d=1 q=uniform"),
+          new Row("d=2 q=0.8,0.2"),
+          new Row("d=2 q=uniform", "d=2 q=0.3"),
+          new Row("d=2 q=beta", "d=2 q=0.3"),
+          new Row("d=2 q=1 patch=11", "d=2 q=1"));
+
+  private SpeedTable() {}
+
+  /** The arguments are the baseline program and, if wanted, a pattern that picks workloads. */
+  public static void main(String[] args) throws Exception {
+    System.out.println(
+        "| workload | kernel | engine, ns | C, ns | ratio | C workload, if another |");
+    System.out.println("| --- | --- | ---: | ---: | ---: | --- |");
+    for (Row row : ROWS) {
+      if (args.length < 2 || row.engine().matches(args[1])) {
+        Workload workload = new Workload(row.engine());
+        double c = baseline(args[0], new Workload(row.baseline()));
+        double engine = engine(workload);
+        System.out.printf(
+            Locale.ROOT,
+            "| `%s` | %s | %.3f | %.2f | %.1f | %s |%n",
+            row.engine(),
+            Engine.kernel(workload.experiment()),
+            engine,
+            c,
+            c / engine,
+            row.engine().equals(row.baseline()) ? "" : "`" + row.baseline() + "`");
+      }
+    }
+  }
+
+  /** Nanoseconds per agent step: the median of six iterations in two JVMs. */
+  private static double engine(Workload workload) throws RunnerException {
+    OptionsBuilder options = new OptionsBuilder();
+    options
+        .include(EngineBenchmark.class.getName())
+        .param("workload", workload.settings())
+        .mode(Mode.AverageTime)
+        .timeUnit(TimeUnit.NANOSECONDS)
+        .forks(2)
+        .warmupIterations(2)
+        .warmupTime(TimeValue.seconds(1))
+        .measurementIterations(3)
+        .measurementTime(TimeValue.milliseconds(600))
+        .verbosity(VerboseMode.SILENT);
+    double perCall =
+        new Runner(options.build())
+            .runSingle()
+            .getPrimaryResult()
+            .getStatistics()
+            .getPercentile(50);
+    Experiment experiment = workload.experiment();
+    double realizations =
+        (double) EngineBenchmark.batchesPerCall(experiment) * experiment.batchSize();
+    return perCall / realizations / workload.agents() / workload.steps();
+  }
+
+  /** Nanoseconds per agent step: the median of three runs. */
+  private static double baseline(String program, Workload workload)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(program));
+    command.addAll(workload.baselineArguments(2e8));
+    double[] nanos = new double[3];
+    for (int run = 0; run < nanos.length; run++) {
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+      if (process.waitFor() != 0) {
+        throw new IOException(command + " failed: " + output);
+      }
+      nanos[run] = Double.parseDouble(output.substring(output.lastIndexOf(' ')));
+    }
+    Arrays.sort(nanos);
+    return nanos[1];
+  }
+}
