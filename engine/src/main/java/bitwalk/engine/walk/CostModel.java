@@ -31,14 +31,18 @@ final class CostModel {
     double sites = visitedSites(point, jumps);
     double tally = tallyBytes(plan) + SNAPSHOT_SITE_BYTES * sites * plan.snapshots();
     double lattice =
-        point.d() == 1 ? sites : BYTES_PER_JUMP[point.d() - 2] * Math.min(point.agents() * jumps, 5 * sites);
+        point.d() == 1
+            ? sites
+            : BYTES_PER_JUMP[point.d() - 2] * Math.min(point.agents() * jumps, 5 * sites);
     double plain = plan.snapshots() > 0 ? SNAPSHOT_SITE_BYTES * sites : 0;
     double working = 1e6 + 16.0 * point.agents() + lattice + plain + tally;
     double seconds = 1e-9 * nanosPerRealization(experiment) * (double) experiment.batchSize();
     return new Cost(seconds, (long) working, (long) tally);
   }
 
-  /** At most one a jump, and no more than fill the ball that the furthest agent is likely to reach. */
+  /**
+   * At most one a jump, and no more than fill the ball that the furthest agent is likely to reach.
+   */
   private static double visitedSites(Point point, double jumps) {
     double radius = Math.sqrt(2 * jumps / point.d() * (1 + StrictMath.log(point.agents())));
     return 1 + Math.min(point.agents() * jumps, StrictMath.pow(2 * radius + 1, point.d()));
@@ -64,15 +68,18 @@ final class CostModel {
     double width = Math.min(4.2, Math.sqrt(times)) * Math.sqrt(jumps * Math.max(1, times / 50.0));
     boolean quenched = point.coupling() instanceof Coupling.Quenched;
     boolean beta =
-        point.coupling() instanceof Coupling.Quenched q && q.rates() instanceof RateDistribution.Beta;
+        point.coupling() instanceof Coupling.Quenched q
+            && q.rates() instanceof RateDistribution.Beta;
     boolean certain = point.coupling().equals(new Coupling.Symmetric(1));
     double walking =
         switch (KernelType.fastest(experiment)) {
           case LINE_PARITY -> 0.09 * jumps + 1.5 * width + 15.0 * times;
           case LINE_COUNT -> 0.25 * jumps + (beta ? 60 : quenched ? 14 : 8) * width + 50.0 * times;
           case PLANE_PARITY -> (certain ? 0.7 : 1.3) * jumps + 12 * width + 80.0 * times;
-          case PLANE_COUNT -> (beta ? 30 : quenched ? 3.6 : 2.7) * jumps + 20 * width + 80.0 * times;
-          case TILE -> (TILE_NANOS[point.d() - 1] + (beta ? 80 : quenched ? 6 : 0)) * jumps + 80.0 * times;
+          case PLANE_COUNT ->
+              (beta ? 30 : quenched ? 3.6 : 2.7) * jumps + 20 * width + 80.0 * times;
+          case TILE ->
+              (TILE_NANOS[point.d() - 1] + (beta ? 80 : quenched ? 6 : 0)) * jumps + 80.0 * times;
           case PLAIN -> PLAIN_NANOS * jumps;
         };
     double idling = point.p() < 1 ? 0.05 * (double) plan.steps() + 30.0 * times : 0;

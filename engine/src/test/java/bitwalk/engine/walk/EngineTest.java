@@ -64,7 +64,8 @@ class EngineTest {
     Tally one = simulate("q=uniform t=10 N=1", 1);
     assertThat(simulate("q=uniform t=10 N=3", 1).minOriginRate()).isEqualTo(one.minOriginRate());
     assertThat(simulate("q=uniform t=10 N=1", 2).minOriginRate()).isNotEqualTo(one.minOriginRate());
-    assertThat(one.crossoverTime()).hasValueCloseTo(Math.pow(one.minOriginRate().orElseThrow(), -2), within(1e-6));
+    assertThat(one.crossoverTime())
+        .hasValueCloseTo(Math.pow(one.minOriginRate().orElseThrow(), -2), within(1e-6));
     assertThat(simulate("q=0.5 t=10", 1).minOriginRate()).isEmpty();
   }
 
@@ -78,7 +79,8 @@ class EngineTest {
     assertThat(tally.snapshots()).extracting(Snapshot::realization).containsExactly(0L, 1L, 2L);
     for (Snapshot snapshot : tally.snapshots()) {
       long down = snapshot.sites().stream().filter(site -> site.spin() < 0).count();
-      assertThat(tally.blocks(M, 0).get((int) snapshot.realization()).mean()).isEqualTo(2.0 * (double) down);
+      assertThat(tally.blocks(M, 0).get((int) snapshot.realization()).mean())
+          .isEqualTo(2.0 * (double) down);
       assertThat(snapshot.sites().stream().mapToInt(Snapshot.Site::agentsHere).sum()).isEqualTo(3);
     }
   }

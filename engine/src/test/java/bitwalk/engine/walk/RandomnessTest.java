@@ -91,7 +91,8 @@ class RandomnessTest {
     double[] sorted = IntStream.range(0, DRAWS).mapToDouble(draw).sorted().toArray();
     double largest = 0;
     for (int i = 0; i < DRAWS; i++) {
-      largest = Math.max(largest, Math.abs(distribution.applyAsDouble(sorted[i]) - (i + 0.5) / DRAWS));
+      largest =
+          Math.max(largest, Math.abs(distribution.applyAsDouble(sorted[i]) - (i + 0.5) / DRAWS));
     }
     return largest * Math.sqrt(DRAWS);
   }

@@ -17,7 +17,8 @@ class ModelTest {
     assertThat(new RateDistribution.Uniform(0, 1).label()).isEqualTo("uniform(0,1)");
     assertThat(new RateDistribution.Beta(100, 0.1 + 0.2).label())
         .isEqualTo("beta(100,0.30000000000000004)");
-    assertThat(new RateDistribution.Choice(List.of(1.0, 0.0, 1.0)).label()).isEqualTo("choice(0,1,1)");
+    assertThat(new RateDistribution.Choice(List.of(1.0, 0.0, 1.0)).label())
+        .isEqualTo("choice(0,1,1)");
   }
 
   @Test
@@ -33,7 +34,8 @@ class ModelTest {
 
   @Test
   void logSpacedTimesAreDistinctAndEndAtTheLastStep() {
-    assertThat(Measurements.logSpaced(14, 10)).containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 8L, 10L, 13L, 14L);
+    assertThat(Measurements.logSpaced(14, 10))
+        .containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 8L, 10L, 13L, 14L);
     assertThat(Measurements.logSpaced(1000, 1)).containsExactly(1L, 10L, 100L, 1000L);
   }
 

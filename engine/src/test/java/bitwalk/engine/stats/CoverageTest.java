@@ -16,7 +16,9 @@ import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-/** Over many seeds, 95% intervals hold the exact value 95% of the time. All is at d = 1, t = 100. */
+/**
+ * Over many seeds, 95% intervals hold the exact value 95% of the time. All is at d = 1, t = 100.
+ */
 class CoverageTest {
   private static final int SEEDS = 1000;
 
@@ -32,7 +34,8 @@ class CoverageTest {
 
   private static final Quantity M = new Quantity.Global();
   private static final Coupling PURE = new Coupling.Symmetric(1);
-  private static final Coupling QUENCHED = new Coupling.Quenched(new RateDistribution.Uniform(0, 1));
+  private static final Coupling QUENCHED =
+      new Coupling.Quenched(new RateDistribution.Uniform(0, 1));
 
   @Test
   void forPureRates() {

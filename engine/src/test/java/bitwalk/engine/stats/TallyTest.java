@@ -37,7 +37,8 @@ import org.junit.jupiter.api.Test;
 
 class TallyTest {
   private static final Quantity M = new Quantity.Global();
-  private static final Coupling QUENCHED = new Coupling.Quenched(new RateDistribution.Uniform(0, 1));
+  private static final Coupling QUENCHED =
+      new Coupling.Quenched(new RateDistribution.Uniform(0, 1));
   private static final Patch PATCH = new Patch(3, Patch.Start.EDGE);
   private static final Experiment EVERYTHING =
       new Experiment(
@@ -143,7 +144,11 @@ class TallyTest {
     assertThat(halves[1].bins(plain, readings.size())).isEqualTo(bins);
     assertThat(bins).hasSizeLessThanOrEqualTo(Histogram.MAX_BINS);
     for (Bin bin : bins) {
-      assertThat(readings.stream().map(r -> r >> shift).filter(r -> r >= (long) bin.low() && r < (long) bin.high()).count())
+      assertThat(
+              readings.stream()
+                  .map(r -> r >> shift)
+                  .filter(r -> r >= (long) bin.low() && r < (long) bin.high())
+                  .count())
           .isEqualTo(bin.count());
     }
   }
