@@ -51,6 +51,11 @@ final class Meter {
     report(done + part * roundWork, secondsLeft - part * roundSeconds, false);
   }
 
+  /** Takes back what the clock had credited to a round that was dropped. */
+  void drop() {
+    report(done, secondsLeft, false);
+  }
+
   void end(List<Advance> round) {
     double steps = round.stream().mapToDouble(a -> (double) a.batches() * a.point().agents()).sum();
     steps *= (double) backlog.sweep().batchSize() * backlog.sweep().steps();

@@ -42,7 +42,7 @@ final class Results {
         return Tables.write(spark, results, points.size(), folder.path());
       } catch (Exception e) { // Spark throws a checked exception that it does not declare.
         if (!Rounds.isStale(e) || attempt == Rounds.MAX_STALE) {
-          throw e;
+          throw new IOException("cannot write the tables in " + folder, e);
         }
         ledger.rescan();
       }

@@ -130,7 +130,9 @@ public final class SweepRun {
               meter.tick();
               return !stop.overdue();
             });
-    if (!advances.isEmpty()) {
+    if (advances.isEmpty()) {
+      meter.drop();
+    } else {
       costs.learn(advances);
       double cpuSeconds = advances.stream().mapToDouble(Advance::cpuSeconds).sum();
       pace.learn(cpuSeconds, meter.secondsInRound(), cores);
