@@ -38,9 +38,9 @@ tenfold() {
     "$wall / $small, ($wall - $startup) / ($small > $startup ? $small - $startup : 1)"
 }
 
-batches() { timed 2 steps=1000 "batches=$1" 'grid.q={uniform=[0,1]}'; }
+batches() { timed 2 steps=100 "batches=$1" 'grid.q={uniform=[0,1]}'; }
 points() {
-  timed 2 steps=1000 batches=32 batch_size=100 \
+  timed 2 steps=100 batches=32 batch_size=10 \
     "grid.agents={from=1,to=10,step=1}" "grid.q={from=0.001,to=$(calc %.3f "$1 / 10000"),step=0.001}"
 }
 

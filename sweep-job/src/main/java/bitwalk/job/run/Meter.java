@@ -40,6 +40,11 @@ final class Meter {
     roundSeconds = pace.wallSeconds(steps.stream().mapToDouble(costs::seconds).sum());
   }
 
+  /** As of the last commit. */
+  double secondsLeft() {
+    return secondsLeft;
+  }
+
   double secondsInRound() {
     return Stop.secondsSince(roundStarted);
   }

@@ -8,8 +8,9 @@ final class Pace {
   /** A round's length in seconds. Tests shorten it, to get many rounds from little work. */
   static final String SETTING = "bitwalk.roundSeconds";
 
-  private static final double FIRST_SECONDS = 2;
-  private static final double GROWTH = 6;
+  private static final double FIRST_SECONDS = 1;
+  private static final double GROWTH = 8;
+  private static final double TELLING_SECONDS = 5;
 
   private final JavaSparkContext spark;
   private final double longest;
@@ -59,7 +60,7 @@ final class Pace {
 
   void learn(double processorSeconds, double wallSeconds, int cores) {
     // A short round is mostly warm-up and fixed costs, and says little about long ones.
-    if (wallSeconds > Math.min(longest, 3 * FIRST_SECONDS)) {
+    if (wallSeconds > Math.min(longest, TELLING_SECONDS)) {
       efficiency = Math.max(0.1, Math.min(1, processorSeconds / (wallSeconds * cores)));
     }
     seconds = Math.min(longest, seconds * GROWTH);

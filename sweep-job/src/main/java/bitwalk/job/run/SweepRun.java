@@ -14,12 +14,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs a sweep in rounds until its folder holds all that it asks for, then writes the tables. */
 public final class SweepRun {
-  /** During a run, tables are written no more often than every three full rounds. */
-  private static final double TABLES_ROUNDS = 3;
-
-  /** Nor do they take more than this share of the time. */
-  private static final double TABLES_SHARE = 0.02;
-
   /** Starting this many tasks at once takes the driver a noticeable part of a round. */
   private static final int MANY_TASKS = 2000;
 
@@ -35,8 +29,6 @@ public final class SweepRun {
   private final Meter meter;
   private final Rounds rounds;
   private final Set<String> warned = new HashSet<>();
-  private long tablesWritten = System.nanoTime();
-  private double tablesInterval = TABLES_ROUNDS * Pace.roundSeconds();
 
   /** The tables as written, and whether the sweep has no work left. */
   public record Outcome(Report report, boolean finished) {}
@@ -84,9 +76,18 @@ public final class SweepRun {
     boolean mending = warnOfDamage();
     backlog.notes().forEach(note -> observer.note(sweep.name() + ": " + note));
     ledger.tidy();
+    double tallyBytes = sweep.points().stream().mapToDouble(p -> costs.model(p).tallyBytes()).sum();
+    Refreshes refreshes = new Refreshes(tallyBytes);
     int stale = 0;
     while (!stop.due() && (mending || !backlog.isEmpty())) {
-      refreshTablesIfDue();
+      if (refreshes.due(meter.secondsLeft(), pace.cores())) {
+        long started = System.nanoTime();
+        Report report = publish();
+        if (stop.due()) {
+          return new Outcome(report, backlog.isEmpty());
+        }
+        refreshes.took(Stop.secondsSince(started));
+      }
       try {
         round();
         stale = 0;
@@ -137,15 +138,6 @@ public final class SweepRun {
       double cpuSeconds = advances.stream().mapToDouble(Advance::cpuSeconds).sum();
       pace.learn(cpuSeconds, meter.secondsInRound(), cores);
       meter.end(advances);
-    }
-  }
-
-  private void refreshTablesIfDue() throws IOException {
-    long started = System.nanoTime();
-    if (Stop.secondsSince(tablesWritten) > tablesInterval && !ledger.best().isEmpty()) {
-      publish();
-      tablesWritten = System.nanoTime();
-      tablesInterval = Math.max(tablesInterval, Stop.secondsSince(started) / TABLES_SHARE);
     }
   }
 

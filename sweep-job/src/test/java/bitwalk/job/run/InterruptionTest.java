@@ -8,6 +8,7 @@ import bitwalk.job.cli.Main;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +36,10 @@ class InterruptionTest {
   void aKilledRunLeavesTablesAndResumesToTheSameBits() throws Exception {
     Workspace here = Workspace.with(temp, SMALL);
     BufferedReader err = start(here);
-    // Tables are refreshed once three rounds' time has passed, and before the next round.
-    awaitRounds(err, 5);
+    do {
+      awaitRound(err);
+    } while (!Files.exists(here.folder("out").resolve("points")));
+    awaitRound(err); // By now the tables are whole, even if the last line was an old one.
     assertThat(command("status", here.folder("out")).ok().out()).contains("0 of 4 points complete");
     child.destroyForcibly().waitFor();
     assertThat(here.column("out", "points", "complete")).hasSize(4).containsOnly(false);
@@ -47,7 +50,7 @@ class InterruptionTest {
   void sigtermWritesTablesOfTheCommittedWorkAndSaysHowToResume() throws Exception {
     Workspace here = Workspace.with(temp, SMALL);
     BufferedReader err = start(here);
-    awaitRounds(err, 1);
+    awaitRound(err);
     child.toHandle().destroy();
     List<String> last = err.lines().toList();
     assertThat(child.waitFor()).isEqualTo(143);
@@ -104,9 +107,9 @@ class InterruptionTest {
     return child.errorReader(StandardCharsets.UTF_8);
   }
 
-  private static void awaitRounds(BufferedReader err, int rounds) throws IOException {
+  private static void awaitRound(BufferedReader err) throws IOException {
     List<String> lines = new ArrayList<>();
-    while (lines.stream().filter(line -> line.contains("steps/s")).count() < rounds) {
+    while (lines.stream().noneMatch(line -> line.contains("steps/s"))) {
       String line = err.readLine();
       assertThat(line).as("the run ended early: %s", lines).isNotNull();
       lines.add(line);
