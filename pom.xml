@@ -92,6 +92,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <!-- The last release that runs on JDK 17. -->
                 <version>1.28.0</version>

@@ -70,7 +70,7 @@ final class Line {
     }
     int down = 0;
     for (int done = 0; done < length; done += 64) {
-      down += Long.bitCount(read(from + done) << 64 - Math.min(64, length - done));
+      down += Long.bitCount(read(from + done) << (64 - Math.min(64, length - done)));
     }
     return down;
   }

@@ -1,7 +1,6 @@
 package bitwalk.engine.walk;
 
 import bitwalk.engine.model.Point;
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -17,27 +16,20 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * the same path is then counted again in two halves.
  */
 final class LineCountKernel extends LineKernel {
-  /** About one path of this length in a thousand overflows. */
+  /** A piece's departures reach this far either way. */
+  static final int REACH = 7;
+
+  /** Few paths of this length overflow a byte. */
   private static final int MAX_STEPS = 1 << 14;
 
   private static final int CENTER = MAX_STEPS + 32;
-  private static final int REACH = 7;
   private static final long EVEN_BYTES = 0x00ff00ff00ff00ffL;
-
-  /** The two words of counts for n steps, n up to 8, at twice the index 1 << n | steps. */
-  private static final long[] COUNTS = countTable();
-
-  private static final int[] MOVES = new int[256];
-
-  static {
-    Arrays.setAll(MOVES, piece -> 2 * Integer.bitCount(piece) - 8);
-  }
 
   private final byte[] steps = new byte[MAX_STEPS / 8];
   private final long[] counts = new long[2 * CENTER];
   private final char[] departures = new char[2 * CENTER];
   private final byte[] rows = new byte[2 * CENTER];
-  private final IntUnaryOperator departuresAt = y -> departures[y];
+  private final IntUnaryOperator departuresAt = this::departuresAt;
   private final SiteLaw law;
   private long originDepartures;
 
@@ -48,18 +40,6 @@ final class LineCountKernel extends LineKernel {
             point.coupling(),
             disorder,
             LongStream.range(0, 64).map(x -> x * Disorder.stride(0)).toArray());
-  }
-
-  private static long[] countTable() {
-    long[] table = new long[1024];
-    for (int path = 1; path < table.length / 2; path++) {
-      int site = REACH;
-      for (int steps = path; steps > 1; steps >>= 1) {
-        table[2 * path + site % 2] += 1L << 8 * (site / 2);
-        site += 2 * (steps & 1) - 1;
-      }
-    }
-    return table;
   }
 
   @Override
@@ -80,7 +60,8 @@ final class LineCountKernel extends LineKernel {
 
   /** Takes so many of the drawn steps from site x, and returns the site they end on. */
   private int follow(int x, int firstPiece, int length, XoShiRo256PlusPlus random) {
-    int end = count(counts, steps, firstPiece, firstPiece + length / 8);
+    int end =
+        PieceCounter.FASTEST.count(counts, CENTER, steps, firstPiece, firstPiece + length / 8);
     // Pieces start an even number of sites apart, 8 at most, and each counts in its second word.
     int first = Math.min(CENTER, end);
     int last = Math.max(CENTER, end);
@@ -94,8 +75,8 @@ final class LineCountKernel extends LineKernel {
     int rest = length % 8;
     if (rest > 0) {
       int piece = steps[firstPiece + length / 8] & (1 << rest) - 1;
-      counts[end] += COUNTS[2 * (1 << rest | piece)];
-      counts[end + 1] += COUNTS[2 * (1 << rest | piece) + 1];
+      counts[end] += PieceCounter.COUNTS[2 * (1 << rest | piece)];
+      counts[end + 1] += PieceCounter.COUNTS[2 * (1 << rest | piece) + 1];
       end += 2 * Integer.bitCount(piece) - rest;
     }
     if (unpack(first, last) + unpack(first + 1, last) < length) {
@@ -105,17 +86,6 @@ final class LineCountKernel extends LineKernel {
     }
     resolve(first, last, x - CENTER - REACH, random);
     return x + end - CENTER;
-  }
-
-  private static int count(long[] counts, byte[] steps, int from, int to) {
-    int y = CENTER;
-    for (int i = from; i < to; i++) {
-      int piece = steps[i] & 255;
-      counts[y] += COUNTS[512 + 2 * piece];
-      counts[y + 1] += COUNTS[513 + 2 * piece];
-      y += MOVES[piece];
-    }
-    return y;
   }
 
   /** Empties every second word of counts into {@link #departures}, and returns their total. */
@@ -152,10 +122,14 @@ final class LineCountKernel extends LineKernel {
     }
     for (int y = first; y <= last; y += 64) {
       int x = y + shift;
-      long left = -1L >>> 63 - Math.min(63, last - y);
+      long left = -1L >>> (63 - Math.min(63, last - y));
       line.flip(
           x, law.flips(left, line.read(x), x * Disorder.stride(0), rows, y, departuresAt, random));
     }
+  }
+
+  private int departuresAt(int y) {
+    return departures[y];
   }
 
   @Override

@@ -70,8 +70,8 @@ final class LineParityKernel extends LineKernel {
     int path = bits | (int) filler;
     int moved = 2 * Integer.bitCount(bits & ~(int) filler) - length;
     long first = (long) FLIPS[path & 0x7fff] << 16;
-    long second = (long) FLIPS[path >>> 16 & 0x7fff] << 2 * Integer.bitCount(path & 0xffff);
-    line.flip(x - 31, first ^ second ^ filler >>> length << 31 + moved);
+    long second = (long) FLIPS[path >>> 16 & 0x7fff] << (2 * Integer.bitCount(path & 0xffff));
+    line.flip(x - 31, first ^ second ^ filler >>> length << (31 + moved));
     return x + moved;
   }
 

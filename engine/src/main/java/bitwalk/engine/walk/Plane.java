@@ -35,7 +35,7 @@ final class Plane {
   }
 
   private int address(int band, int group, boolean make) {
-    int slot = 3 * (band >> 1 & 56 | group >> 3 & 7);
+    int slot = 3 * ((band >> 1 & 56) | (group >> 3 & 7));
     if (recent[slot] != band >> 4 || recent[slot + 1] != group >> 3) {
       place[0] = band >> 4;
       place[1] = group >> 3;
@@ -50,15 +50,17 @@ final class Plane {
     return 128 * recent[slot + 2] + 8 * (band & 15) + (group & 7);
   }
 
+  /** How many words from this group on have consecutive addresses. */
   static int adjoining(int group) {
     return 8 - (group & 7);
   }
 
+  /** For bulk changes, which must be reported to {@link #addDownSpins}. */
   long[] words() {
     return tiles.words();
   }
 
-  void changed(int change) {
+  void addDownSpins(int change) {
     downSpins += change;
   }
 
@@ -81,6 +83,6 @@ final class Plane {
     int u = ORIGIN + x + y;
     int v = ORIGIN + x - y;
     int address = address(u >> 3, v >> 4, false);
-    return address < 0 ? 0 : (int) (read(address) >>> 8 * (u & 7) + (v >> 1 & 7)) & 1;
+    return address < 0 ? 0 : (int) (read(address) >>> (8 * (u & 7) + (v >> 1 & 7))) & 1;
   }
 }

@@ -30,8 +30,8 @@ final class PlaneCountKernel extends PlaneKernel {
       int u = 0;
       int v = i >> 10;
       for (int step = 0; step <= (i & 3); step++) {
-        u += 2 * (i >> 2 + 2 * step & 1) - 1;
-        v += 2 * (i >> 3 + 2 * step & 1) - 1;
+        u += 2 * (i >> (2 + 2 * step) & 1) - 1;
+        v += 2 * (i >> (3 + 2 * step) & 1) - 1;
       }
       MOVES[i] = u * COLUMNS + (v >> 1);
     }
@@ -46,7 +46,7 @@ final class PlaneCountKernel extends PlaneKernel {
   /** The counts of the word being resolved. */
   private final byte[] counts = new byte[64];
 
-  private final IntUnaryOperator countAt = bit -> counts[bit] & 255;
+  private final IntUnaryOperator countAt = this::countAt;
 
   PlaneCountKernel(Point point, boolean countsDepartures, Disorder disorder) {
     super(point, countsDepartures);
@@ -95,6 +95,10 @@ final class PlaneCountKernel extends PlaneKernel {
     return place;
   }
 
+  private int countAt(int bit) {
+    return counts[bit] & 255;
+  }
+
   private boolean anyLeft(int corner) {
     long any = 0;
     for (int row = 0; row < 8; row++) {
@@ -111,7 +115,7 @@ final class PlaneCountKernel extends PlaneKernel {
       Bytes.putLong(window, corner + row * COLUMNS, 0);
       Bytes.putLong(counts, 8 * row, bytes);
       long nonzero = ((bytes & LOW_SEVEN) + LOW_SEVEN | bytes) & ~LOW_SEVEN;
-      left = left >>> 8 | nonzero * COLLECT & 0xffL << 56;
+      left = left >>> 8 | (nonzero * COLLECT & 0xffL << 56);
     }
     return left;
   }

@@ -19,7 +19,7 @@ final class PlaneParityKernel extends PlaneKernel {
   private static final int ROW_WORDS = SIDE / 4;
   private static final long LOW_NIBBLES = 0x0f0f0f0f0f0f0f0fL;
 
-  /** Where a piece's coins are kept, past its steps. Coin i says whether its step i flips. */
+  /** Past a piece's steps lie its coins << 1 | parity of u. Coin i says whether step i flips. */
   private static final int COINS = PlanePath.MAX_STEPS / 4;
 
   /**
@@ -39,9 +39,10 @@ final class PlaneParityKernel extends PlaneKernel {
 
   static {
     Arrays.setAll(
-        MOVES, s -> (Integer.bitCount(s & 0x55) - 2) * SIDE + Integer.bitCount(s & 0xaa) - 2 << 9);
+        MOVES,
+        s -> ((Integer.bitCount(s & 0x55) - 2) * SIDE + Integer.bitCount(s & 0xaa) - 2) << 9);
     Arrays.setAll(FLIPS, PlaneParityKernel::flips);
-    Arrays.setAll(SURE_FLIPS, i -> FLIPS[15 << 7 | i >> 2 & 64 | i & 63] << (i >> 9));
+    Arrays.setAll(SURE_FLIPS, i -> FLIPS[15 << 7 | (i >> 2 & 64) | (i & 63)] << (i >> 9));
   }
 
   private final long[] window = new long[SIDE * ROW_WORDS];
@@ -57,9 +58,9 @@ final class PlaneParityKernel extends PlaneKernel {
     int u = 4 - (piece >> 6 & 1);
     int v = u;
     for (int step = 0; step < 4; step++) {
-      flips ^= (long) (piece >> 7 + step & 1) << 8 * u + v / 2;
-      u += 2 * (piece >> 2 * step & 1) - 1;
-      v += 2 * (piece >> 2 * step + 1 & 1) - 1;
+      flips ^= (long) (piece >> (7 + step) & 1) << (8 * u + v / 2);
+      u += 2 * (piece >> (2 * step) & 1) - 1;
+      v += 2 * (piece >> (2 * step + 1) & 1) - 1;
     }
     return flips;
   }
@@ -68,29 +69,32 @@ final class PlaneParityKernel extends PlaneKernel {
   void follow(int band, int group, int u, int v, XoShiRo256PlusPlus random) {
     int parity = u & 1;
     int back = 4 - parity;
-    int place = (u - back) / 2 * SIDE + (v - back) / 2 << 9 | parity << 8;
+    int place = ((u - back) / 2 * SIDE + (v - back) / 2) << 9 | parity << 8;
     int whole = path.length / 4;
     int sure = coin.certain() ? whole : 0;
     place = gatherSure(window, path.pieces, sure, place);
-    long parities = parity * 0x0101010101010101L;
-    for (int piece = sure; piece <= whole; piece += 16) {
-      long tosses = coin.word(random);
-      Bytes.putLong(path.pieces, COINS + piece, (tosses & LOW_NIBBLES) << 1 | parities);
-      Bytes.putLong(path.pieces, COINS + piece + 8, (tosses >>> 4 & LOW_NIBBLES) << 1 | parities);
-    }
-    // The last piece has only the steps that are left over.
-    path.pieces[COINS + whole] &= (byte) ((2 << path.length % 4) - 1);
+    tossCoins(sure, whole, parity, random);
     gather(window, path.pieces, sure, whole + 1, place);
     int firstGroup = (v + path.leastV - back) >> 4;
     int lastGroup = (v + path.mostV) >> 4;
     for (int b = (u + path.leastU - back) >> 3; b <= (u + path.mostU) >> 3; b++) {
-      overhang = 0;
       for (int g = firstGroup, run; g <= lastGroup; g += run) {
         run = Math.min(lastGroup + 1 - g, Plane.adjoining(group + g));
         int address = plane.address(band + b, group + g);
-        plane.changed(fold(4 * b * ROW_WORDS + 2 * g, plane.words(), address, run));
+        plane.addDownSpins(fold(window, 4 * b * ROW_WORDS + 2 * g, plane.words(), address, run));
       }
     }
+  }
+
+  /** The last piece gets coins only for the steps that are left over. */
+  private void tossCoins(int first, int last, int parity, XoShiRo256PlusPlus random) {
+    long parities = parity * 0x0101010101010101L;
+    for (int piece = first; piece <= last; piece += 16) {
+      long tosses = coin.word(random);
+      Bytes.putLong(path.pieces, COINS + piece, (tosses & LOW_NIBBLES) << 1 | parities);
+      Bytes.putLong(path.pieces, COINS + piece + 8, (tosses >>> 4 & LOW_NIBBLES) << 1 | parities);
+    }
+    path.pieces[COINS + last] &= (byte) ((2 << path.length % 4) - 1);
   }
 
   private static int gatherSure(long[] window, byte[] steps, int pieces, int start) {
@@ -112,25 +116,22 @@ final class PlaneParityKernel extends PlaneKernel {
     }
   }
 
-  private long overhang;
-
   /**
    * Empties four rows of the window into words of the plane, and returns the gain in down spins.
    */
-  private int fold(int firstWord, long[] words, int address, int run) {
-    long[] cells = window;
-    long carry = overhang;
+  private static int fold(long[] window, int firstWord, long[] words, int address, int run) {
+    long carry = 0;
     int change = 0;
     for (int i = 0; i < run; i++) {
-      long aligned = foldRows(cells, firstWord + 2 * i);
-      long straddling = foldRows(cells, firstWord + 2 * i + 1);
+      long aligned = foldRows(window, firstWord + 2 * i);
+      long straddling = foldRows(window, firstWord + 2 * i + 1);
       long before = words[address + i];
       long after = before ^ carry ^ aligned ^ (straddling & LOW_NIBBLES) << 4;
       carry = straddling >>> 4 & LOW_NIBBLES;
       words[address + i] = after;
       change += Long.bitCount(after) - Long.bitCount(before);
     }
-    overhang = carry;
+    window[firstWord + 2 * run] ^= carry;
     return change;
   }
 

@@ -56,7 +56,7 @@ final class PlanePath {
     }
     int rest = most - length;
     if (rest > 0 && hasRoom(u / 2, v / 2)) {
-      long steps = random.next() & ~(-1L << 2 * rest);
+      long steps = random.next() & ~(-1L << (2 * rest));
       Bytes.putLong(pieces, length / 4, steps);
       int raisesU = Long.bitCount(steps & U_BITS);
       int raisesV = Long.bitCount(steps & ~U_BITS);
@@ -123,8 +123,8 @@ final class PlanePath {
       int b = awayV;
       for (int step = 0; Math.max(Math.abs(a), Math.abs(b)) < count - step; step++) {
         departures += (a | b) == 0 ? 1 : 0;
-        a += 2 * (int) (steps >>> 2 * step & 1) - 1;
-        b += 2 * (int) (steps >>> 2 * step + 1 & 1) - 1;
+        a += 2 * (int) (steps >>> (2 * step) & 1) - 1;
+        b += 2 * (int) (steps >>> (2 * step + 1) & 1) - 1;
       }
       awayU += 2 * Long.bitCount(steps & U_BITS) - 32;
       awayV += 2 * Long.bitCount(steps & ~U_BITS) - 32;

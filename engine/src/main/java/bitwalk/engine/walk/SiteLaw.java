@@ -55,7 +55,7 @@ final class SiteLaw {
       if (disorder == null) {
         tabulate(kind, rates[kind], rates[1 - kind], rates[kind], rates[1 - kind]);
       } else {
-        long first = (long) kind << 64 - HASH_BITS;
+        long first = (long) kind << (64 - HASH_BITS);
         double least = disorder.leastRateFrom(first);
         double most = disorder.greatestRateUpTo(first | -1L >>> HASH_BITS);
         tabulate(kind, least, least, most, most);
@@ -79,7 +79,7 @@ final class SiteLaw {
       // The margins outweigh the rounding.
       int low = (int) (DRAWS * Math.min(third, Math.min(chance1, chance2)) - 1e-6);
       int high = (int) (DRAWS * Math.max(third, Math.max(chance1, chance2)) + 1e-6);
-      doubts[k << kindBits | kind] = Math.min(high + 1, DRAWS) - low << 16 | low;
+      doubts[k << kindBits | kind] = (Math.min(high + 1, DRAWS) - low) << 16 | low;
       chance1 = out1 + a1 * chance1;
       chance2 = out2 + a2 * chance2;
     }
@@ -157,7 +157,7 @@ final class SiteLaw {
   }
 
   private static int kind(long key) {
-    return (int) (Streams.mixTop(key) >>> 64 - HASH_BITS);
+    return (int) (Streams.mixTop(key) >>> (64 - HASH_BITS));
   }
 
   /** The site if its draw is below the bounds, else 0. */

@@ -7,42 +7,34 @@ import java.util.Arrays;
  * in the order of their making; the one at the origin of the tile grid is always there.
  */
 final class Tiles {
-  private static final int NONE = -1;
+  static final int NONE = -1;
+
+  /** A tile's row of {@link #links}: its neighbours by direction, then two entries of its own. */
+  static final int ROW = 16;
+
+  /** Set to 0 by whoever changes the tile's bits, so that {@link #ones} counts them again. */
+  static final int UNCHANGED = 14;
+
+  private static final int ONES = 15;
 
   private final int d;
   private final int wordsPerTile;
   private final int[] scratch;
 
   private int count;
-  private long[] words;
+  private long[] words = new long[0];
+  private int[] links = new int[0];
 
   /** Each tile's d coordinates on the tile grid. */
-  private int[] places;
-
-  /** Each tile's 2 d neighbours, as far as they have been looked up. */
-  private int[] neighbours;
+  private int[] places = new int[0];
 
   /** A hash table of tile numbers with linear probing, at most a quarter full. */
   private int[] table;
-
-  /** Each tile's set bits when last counted, complemented if it has been touched since. */
-  private int[] counted;
-
-  /** The tiles touched since the last count. */
-  private int[] touched;
-
-  private int touchedCount;
-  private long ones;
 
   Tiles(int d, int wordsPerTile) {
     this.d = d;
     this.wordsPerTile = wordsPerTile;
     scratch = new int[d];
-    words = new long[0];
-    places = new int[0];
-    neighbours = new int[0];
-    counted = new int[0];
-    touched = new int[0];
     resize(4);
   }
 
@@ -51,75 +43,66 @@ final class Tiles {
     return words;
   }
 
+  /** A neighbour is {@link #NONE} until it is linked. Making a tile may replace the array. */
+  int[] links() {
+    return links;
+  }
+
   void reset() {
     Arrays.fill(words, 0, count * wordsPerTile, 0);
     Arrays.fill(table, NONE);
-    Arrays.fill(counted, 0, count, 0);
     count = 0;
-    touchedCount = 0;
-    ones = 0;
     Arrays.fill(scratch, 0);
     obtain(scratch);
   }
 
-  /** Says that the tile's bits may change before the next call of {@link #ones}. */
-  void touch(int tile) {
-    touched[touchedCount] = tile;
-    touchedCount += ~counted[tile] >>> 31;
-    counted[tile] ^= ~counted[tile] >> 31;
-  }
-
   /** The number of set bits in all tiles. */
   long ones() {
-    for (; touchedCount > 0; touchedCount--) {
-      int tile = touched[touchedCount - 1];
-      int inTile = 0;
-      for (int word = tile * wordsPerTile; word < (tile + 1) * wordsPerTile; word++) {
-        inTile += Long.bitCount(words[word]);
+    long ones = 0;
+    for (int tile = 0; tile < count; tile++) {
+      if (links[ROW * tile + UNCHANGED] == 0) {
+        links[ROW * tile + UNCHANGED] = 1;
+        links[ROW * tile + ONES] = ones(tile * wordsPerTile);
       }
-      ones += inTile - ~counted[tile];
-      counted[tile] = inTile;
+      ones += links[ROW * tile + ONES];
     }
     return ones;
   }
 
-  /** The tile's number, or a negative one if it has not been made. */
+  private int ones(int firstWord) {
+    int ones = 0;
+    for (int word = firstWord; word < firstWord + wordsPerTile; word++) {
+      ones += Long.bitCount(words[word]);
+    }
+    return ones;
+  }
+
+  /** The tile's number, or {@link #NONE} if it has not been made. */
   int find(int[] place) {
     return table[slot(place)];
   }
 
   int obtain(int[] place) {
-    int tile = find(place);
-    if (tile == NONE) {
-      if (count * d == places.length) {
-        resize(Math.addExact(count, count / 2));
-      }
-      tile = count++;
-      for (int axis = 0; axis < d; axis++) {
-        places[tile * d + axis] = place[axis];
-        neighbours[2 * (tile * d + axis)] = NONE;
-        neighbours[2 * (tile * d + axis) + 1] = NONE;
-      }
-      table[slot(place)] = tile;
+    if (count * d == places.length) {
+      resize(count + count / 2);
     }
-    return tile;
+    int slot = slot(place);
+    if (table[slot] == NONE) {
+      System.arraycopy(place, 0, places, count * d, d);
+      Arrays.fill(links, ROW * count, ROW * count + ROW, NONE);
+      links[ROW * count + UNCHANGED] = 0;
+      table[slot] = count++;
+    }
+    return table[slot];
   }
 
-  /** The next tile along axis direction / 2: forward for an even direction, back for an odd one. */
-  int neighbour(int tile, int direction) {
-    int known = neighbours[2 * d * tile + direction];
-    return known != NONE ? known : link(tile, direction);
-  }
-
-  private int link(int tile, int direction) {
-    for (int axis = 0; axis < d; axis++) {
-      scratch[axis] = places[tile * d + axis];
-    }
+  /** Links the next tile along axis direction / 2: forward if the direction is even, else back. */
+  void link(int tile, int direction) {
+    System.arraycopy(places, tile * d, scratch, 0, d);
     scratch[direction / 2] += 1 - 2 * (direction & 1);
     int next = obtain(scratch);
-    neighbours[2 * d * tile + direction] = next;
-    neighbours[2 * d * next + (direction ^ 1)] = tile;
-    return next;
+    links[ROW * tile + direction] = next;
+    links[ROW * next + (direction ^ 1)] = tile;
   }
 
   private int slot(int[] place) {
@@ -146,9 +129,7 @@ final class Tiles {
     }
     words = Arrays.copyOf(words, capacity * wordsPerTile);
     places = Arrays.copyOf(places, capacity * d);
-    neighbours = Arrays.copyOf(neighbours, capacity * 2 * d);
-    counted = Arrays.copyOf(counted, capacity);
-    touched = Arrays.copyOf(touched, capacity + 1);
+    links = Arrays.copyOf(links, capacity * ROW);
     table = new int[Integer.highestOneBit(capacity) * 8];
     Arrays.fill(table, NONE);
     for (int tile = 0; tile < count; tile++) {

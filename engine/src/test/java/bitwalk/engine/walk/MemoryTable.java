@@ -32,11 +32,15 @@ final class MemoryTable {
       KernelType.fastest(experiment).create(experiment, null).reset();
       long before = liveBytes();
       Kernel kernel = KernelType.fastest(experiment).create(experiment, null);
-      for (int batch = 0; batch < 5; batch++) {
-        new Probe(experiment).realize(kernel, new Streams(1, settings).generator(batch));
+      double held;
+      try {
+        for (int batch = 0; batch < 5; batch++) {
+          new Probe(experiment).realize(kernel, new Streams(1, settings).generator(batch));
+        }
+        held = (double) (liveBytes() - before);
+      } finally {
+        Reference.reachabilityFence(kernel);
       }
-      double held = (double) (liveBytes() - before);
-      Reference.reachabilityFence(kernel);
       System.out.printf(
           Locale.ROOT,
           "| `%s` | %.1f | %.2g | %.0f |%n",

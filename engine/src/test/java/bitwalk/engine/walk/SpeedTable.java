@@ -59,28 +59,38 @@ final class SpeedTable {
       if (args.length < 2 || row.engine().matches(args[1])) {
         Workload workload = new Workload(row.engine());
         double c = baseline(args[0], new Workload(row.baseline()));
-        double engine = engine(workload);
-        System.out.printf(
-            Locale.ROOT,
-            "| `%s` | %s | %.3f | %.2f | %.1f | %s |%n",
-            row.engine(),
-            Engine.kernel(workload.experiment()),
-            engine,
-            c,
-            c / engine,
-            row.engine().equals(row.baseline()) ? "" : "`" + row.baseline() + "`");
+        String kernel = Engine.kernel(workload.experiment());
+        print(row, kernel, engine(workload), c);
+        if (kernel.equals("line-count") && row.engine().equals(row.baseline())) {
+          print(
+              row, kernel + ", vector", engine(workload, "--add-modules=jdk.incubator.vector"), c);
+        }
       }
     }
   }
 
+  private static void print(Row row, String kernel, double engine, double c) {
+    String other = row.engine().equals(row.baseline()) ? "" : "`" + row.baseline() + "`";
+    System.out.printf(
+        Locale.ROOT,
+        "| `%s` | %s | %.3f | %.2f | %.1f | %s |%n",
+        row.engine(),
+        kernel,
+        engine,
+        c,
+        c / engine,
+        other);
+  }
+
   /** Nanoseconds per agent step: the median of six iterations in two JVMs. */
-  private static double engine(Workload workload) throws RunnerException {
+  private static double engine(Workload workload, String... jvmOptions) throws RunnerException {
     OptionsBuilder options = new OptionsBuilder();
     options
         .include(EngineBenchmark.class.getName())
         .param("workload", workload.settings())
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
+        .jvmArgs(jvmOptions)
         .forks(2)
         .warmupIterations(2)
         .warmupTime(TimeValue.seconds(1))
