@@ -15,7 +15,7 @@ final class CostModel {
   private static final double[] BYTES_PER_JUMP = {0.3, 9, 60, 80, 170};
 
   /** By dimension, from 1: the tile kernel's nanoseconds a jump. */
-  private static final double[] TILE_NANOS = {4, 4, 6, 12, 20, 35};
+  private static final double[] TILE_NANOS = {4, 4, 5.5, 12, 20, 35};
 
   private static final double PLAIN_NANOS = 100;
 
@@ -74,10 +74,10 @@ final class CostModel {
     double walking =
         switch (KernelType.fastest(experiment)) {
           case LINE_PARITY -> 0.09 * jumps + 1.5 * width + 15.0 * times;
-          case LINE_COUNT -> 0.25 * jumps + (beta ? 60 : quenched ? 14 : 8) * width + 50.0 * times;
-          case PLANE_PARITY -> (certain ? 0.7 : 1.3) * jumps + 12 * width + 80.0 * times;
+          case LINE_COUNT -> 0.25 * jumps + (beta ? 60 : quenched ? 14 : 8) * width + 70.0 * times;
+          case PLANE_PARITY -> (certain ? 0.7 : 1.3) * jumps + 10 * width + 120.0 * times;
           case PLANE_COUNT ->
-              (beta ? 30 : quenched ? 3.6 : 2.7) * jumps + 20 * width + 80.0 * times;
+              (beta ? 30 : quenched ? 3.6 : 2.7) * jumps + 20 * width + 120.0 * times;
           case TILE ->
               (TILE_NANOS[point.d() - 1] + (beta ? 80 : quenched ? 6 : 0)) * jumps + 80.0 * times;
           case PLAIN -> PLAIN_NANOS * jumps;

@@ -41,13 +41,13 @@ enum KernelType {
   Kernel create(Experiment experiment, Disorder disorder) {
     Point point = experiment.point();
     boolean departures = countsDepartures(experiment);
+    FlipRates rates = new FlipRates(point.coupling(), disorder);
     return switch (this) {
       case LINE_PARITY -> new LineParityKernel(point);
-      case LINE_COUNT -> new LineCountKernel(point, disorder);
-      case PLANE_PARITY ->
-          new PlaneParityKernel(point, ((Coupling.Symmetric) point.coupling()).q(), departures);
-      case PLANE_COUNT -> new PlaneCountKernel(point, departures, disorder);
-      case TILE -> new TileKernel(point, departures, disorder);
+      case LINE_COUNT -> new LineCountKernel(point, rates);
+      case PLANE_PARITY -> new PlaneParityKernel(point, rates.of(0, 0), departures);
+      case PLANE_COUNT -> new PlaneCountKernel(point, rates, departures);
+      case TILE -> new TileKernel(point, rates, departures);
       case PLAIN -> new PlainKernel(point, disorder);
     };
   }

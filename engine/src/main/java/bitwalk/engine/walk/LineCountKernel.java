@@ -22,6 +22,9 @@ final class LineCountKernel extends LineKernel {
   /** Few paths of this length overflow a byte. */
   private static final int MAX_STEPS = 1 << 14;
 
+  /** So few steps are not worth counting, and keep within one word. */
+  static final int FEW_STEPS = 31;
+
   private static final int CENTER = MAX_STEPS + 32;
   private static final long EVEN_BYTES = 0x00ff00ff00ff00ffL;
 
@@ -30,16 +33,14 @@ final class LineCountKernel extends LineKernel {
   private final char[] departures = new char[2 * CENTER];
   private final byte[] rows = new byte[2 * CENTER];
   private final IntUnaryOperator departuresAt = this::departuresAt;
+  private final FlipRates rates;
   private final SiteLaw law;
   private long originDepartures;
 
-  LineCountKernel(Point point, Disorder disorder) {
+  LineCountKernel(Point point, FlipRates rates) {
     super(point);
-    law =
-        new SiteLaw(
-            point.coupling(),
-            disorder,
-            LongStream.range(0, 64).map(x -> x * Disorder.stride(0)).toArray());
+    this.rates = rates;
+    law = new SiteLaw(rates, LongStream.range(0, 64).map(x -> x * Disorder.stride(0)).toArray());
   }
 
   @Override
@@ -51,11 +52,31 @@ final class LineCountKernel extends LineKernel {
 
   @Override
   void jump(int agent, int count, XoShiRo256PlusPlus random) {
+    if (count <= FEW_STEPS) {
+      positions[agent] = stepByStep(positions[agent], count, random);
+      return;
+    }
     for (int left = count; left > 0; left -= MAX_STEPS) {
       int length = Math.min(left, MAX_STEPS);
       Bytes.randomize(steps, 0, (length + 7) / 8, random);
       positions[agent] = follow(positions[agent], 0, length, random);
     }
+  }
+
+  private int stepByStep(int start, int count, XoShiRo256PlusPlus random) {
+    int from = start - FEW_STEPS;
+    long before = line.read(from);
+    long spins = before;
+    int x = start;
+    for (int step = 0; step < count; step++) {
+      long draw = random.next();
+      int down = (int) (spins >>> (x - from)) & 1;
+      spins ^= rates.toss(x * Disorder.stride(0), down, draw) << (x - from);
+      originDepartures += x == 0 ? 1 : 0;
+      x += 2 * ((int) draw & 1) - 1;
+    }
+    line.flip(from, spins ^ before);
+    return x;
   }
 
   /** Takes so many of the drawn steps from site x, and returns the site they end on. */

@@ -48,9 +48,9 @@ final class PlaneCountKernel extends PlaneKernel {
 
   private final IntUnaryOperator countAt = this::countAt;
 
-  PlaneCountKernel(Point point, boolean countsDepartures, Disorder disorder) {
+  PlaneCountKernel(Point point, FlipRates rates, boolean countsDepartures) {
     super(point, countsDepartures);
-    law = new SiteLaw(point.coupling(), disorder, CODES);
+    law = new SiteLaw(rates, CODES);
   }
 
   /** The {@link Disorder} code of the site at (u, v) from the origin. */

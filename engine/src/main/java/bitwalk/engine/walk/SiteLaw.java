@@ -1,6 +1,5 @@
 package bitwalk.engine.walk;
 
-import bitwalk.engine.model.Coupling;
 import java.util.function.IntUnaryOperator;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -21,9 +20,7 @@ final class SiteLaw {
 
   private final Disorder disorder;
 
-  /** The rates at which an up and a down spin flip, unless quenched. */
-  private final double[] rates;
-
+  private final FlipRates rates;
   private final int kindBits;
 
   /** At row << kindBits | kind: the first draw in doubt, and above it the number of such draws. */
@@ -39,21 +36,17 @@ final class SiteLaw {
   /** The sites of the present word whose draws fell between the bounds. */
   private long inDoubt;
 
-  /** The disorder is null unless the coupling is quenched. */
-  SiteLaw(Coupling coupling, Disorder disorder, long[] codes) {
-    this.disorder = disorder;
+  SiteLaw(FlipRates rates, long[] codes) {
+    this.rates = rates;
     this.codes = codes;
-    if (coupling instanceof Coupling.Asymmetric both) {
-      rates = new double[] {both.plus(), both.minus()};
-    } else {
-      double q = coupling instanceof Coupling.Symmetric rate ? rate.q() : 0;
-      rates = new double[] {q, q};
-    }
+    disorder = rates.disorder;
     kindBits = disorder == null ? 1 : HASH_BITS;
     doubts = new int[256 << kindBits];
     for (int kind = 0; kind < 1 << kindBits; kind++) {
       if (disorder == null) {
-        tabulate(kind, rates[kind], rates[1 - kind], rates[kind], rates[1 - kind]);
+        double out = rates.of(0, kind);
+        double back = rates.of(0, 1 - kind);
+        tabulate(kind, out, back, out, back);
       } else {
         long first = (long) kind << (64 - HASH_BITS);
         double least = disorder.leastRateFrom(first);
@@ -172,8 +165,8 @@ final class SiteLaw {
 
   /** A draw known to be between the bounds is uniform between them, so it may be made anew. */
   private long flipInDoubt(long code, int down, int departures, XoShiRo256PlusPlus random) {
-    double out = disorder == null ? rates[down] : disorder.rate(code);
-    double back = disorder == null ? rates[1 - down] : out;
+    double out = rates.of(code, down);
+    double back = disorder == null ? rates.of(code, 1 - down) : out;
     int kind = disorder == null ? down : kind(disorder.key(code));
     int doubt = doubts[(row(departures) & 255) << kindBits | kind];
     double excess = (doubt >>> 16) * Streams.unit(random.next());

@@ -23,11 +23,11 @@ final class TileKernel extends JumpKernel {
   private final int[] place;
   private long originDepartures;
 
-  TileKernel(Point point, boolean countsDepartures, Disorder disorder) {
+  TileKernel(Point point, FlipRates rates, boolean countsDepartures) {
     super(point);
     this.countsDepartures = countsDepartures;
     originSpin = point.originSpin();
-    steps = new TileSteps(point, disorder);
+    steps = new TileSteps(point.d(), rates);
     geometry = new TileGeometry(point.d());
     tiles = new Tiles(point.d(), 1 << (geometry.tileBits - 6));
     sites = new long[point.agents()];

@@ -1,7 +1,5 @@
 package bitwalk.engine.walk;
 
-import bitwalk.engine.model.Coupling;
-import bitwalk.engine.model.Point;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -20,7 +18,7 @@ final class TileSteps {
   /** Every path of four steps, one direction to a byte. */
   private final int[] paths;
 
-  private final Disorder disorder;
+  private final FlipRates rates;
   private final Coin upFlips;
 
   /** Null unless the rates are asymmetric. */
@@ -31,16 +29,11 @@ final class TileSteps {
 
   private final long rejected;
 
-  TileSteps(Point point, Disorder disorder) {
-    this.disorder = disorder;
-    if (point.coupling() instanceof Coupling.Asymmetric rates) {
-      upFlips = new Coin(rates.plus());
-      downFlips = new Coin(rates.minus());
-    } else {
-      upFlips = new Coin(point.coupling() instanceof Coupling.Symmetric rate ? rate.q() : 0);
-      downFlips = null;
-    }
-    int n = 2 * point.d();
+  TileSteps(int d, FlipRates rates) {
+    this.rates = rates;
+    upFlips = new Coin(rates.of(0, 0));
+    downFlips = rates.of(0, 1) == rates.of(0, 0) ? null : new Coin(rates.of(0, 1));
+    int n = 2 * d;
     paths = new int[n * n * n * n];
     Arrays.setAll(
         paths,
@@ -56,7 +49,7 @@ final class TileSteps {
   /** Draws steps from the site with that {@link Disorder} code. If quenched, returns the end's. */
   long draw(int length, long code, XoShiRo256PlusPlus random) {
     drawDirections(length, random);
-    if (disorder != null) {
+    if (rates.disorder != null) {
       return tossQuenched(length, code, random);
     }
     tossCoins(length, random);
@@ -94,8 +87,7 @@ final class TileSteps {
     long code = start;
     for (int i = 0; i < length; i++) {
       int direction = bytes[i];
-      double margin = Streams.unit(random.next()) - disorder.rate(code);
-      bytes[i] = (byte) (direction | (0x30 & (Double.doubleToRawLongBits(margin) >> 63)));
+      bytes[i] = (byte) (direction | (0x30 * rates.toss(code, 0, random.next())));
       code += (1 - 2 * (direction & 1)) * Disorder.stride(direction >> 1);
     }
     return code;

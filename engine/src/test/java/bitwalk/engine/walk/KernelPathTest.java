@@ -124,7 +124,9 @@ class KernelPathTest {
           if (!down.remove(site)) {
             down.add(site);
           }
-          site = moved(site, moves.apply(step));
+          // Taken one by one, each step draws a new word and so repeats the first.
+          boolean oneByOne = type == KernelType.LINE_COUNT && interval <= LineCountKernel.FEW_STEPS;
+          site = moved(site, moves.apply(oneByOne ? 0 : step));
         }
         assertThat(kernel.downSpins()).as("%s after %d", type, interval).isEqualTo(down.size());
       }

@@ -57,7 +57,7 @@ class SiteLawTest {
         coupling instanceof Coupling.Quenched quenched ? new Disorder(3, quenched.rates()) : null;
     long[] codes = new long[64];
     Arrays.setAll(codes, x -> x * Disorder.stride(0));
-    SiteLaw law = new SiteLaw(coupling, disorder, codes);
+    SiteLaw law = new SiteLaw(new FlipRates(coupling, disorder), codes);
     XoShiRo256PlusPlus random = new Streams(made, coupling.label()).generator(down);
     byte[] rows = new byte[64];
     Arrays.fill(rows, SiteLaw.row(made));
