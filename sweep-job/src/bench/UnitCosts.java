@@ -8,12 +8,9 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
@@ -22,7 +19,7 @@ import org.apache.spark.scheduler.SparkListenerStageCompleted;
 /**
  * What the parts of a round cost in seconds, measured on rounds that simulate next to nothing.
  *
- * @param dispatch the processor time of the driver's busiest event loop, for each task
+ * @param dispatch the processor time of all the driver's threads, for each task
  * @param task an executor's time for a task, with its shuffle write
  * @param merge to fetch, decode and merge one tally
  * @param rewrite to read a stored tally, and write and sync it again
@@ -69,11 +66,9 @@ record UnitCosts(
 
     StageTimes stages = new StageTimes();
     spark.sc().addSparkListener(stages);
-    Map<String, Double> before = driverSeconds();
+    double before = driverSeconds();
     Stored sum = RoundJob.of(spark, List.of(step), tasks, ONE, writer).collect().get(0);
-    Map<String, Double> spent = driverSeconds();
-    spent.replaceAll((pool, seconds) -> seconds - before.getOrDefault(pool, 0.0));
-    double dispatch = Collections.max(spent.values()) / count;
+    double dispatch = (driverSeconds() - before) / count;
     double task = (stages.next() - sum.entry().cpuSeconds()) / count;
     double merge = stages.next() / count;
     return new UnitCosts(dispatch, task, merge, rewrite, index, round);
@@ -97,14 +92,13 @@ record UnitCosts(
     }
   }
 
-  /** Processor time by thread pool. A pool counts as one loop, since it shares a lock. */
-  private static Map<String, Double> driverSeconds() {
+  /**
+   * These threads would share several cores on a real driver, so their sum errs on the slow side.
+   */
+  private static double driverSeconds() {
     return Arrays.stream(THREADS.dumpAllThreads(false, false, 0))
-        .filter(thread -> !thread.getThreadName().startsWith("Executor task launch"))
-        .collect(
-            Collectors.toMap(
-                thread -> thread.getThreadName().replaceAll("[0-9]", ""),
-                thread -> THREADS.getThreadCpuTime(thread.getThreadId()) / 1e9,
-                Double::sum));
+        .filter(thread -> !thread.getThreadName().startsWith("Executor task"))
+        .mapToDouble(thread -> THREADS.getThreadCpuTime(thread.getThreadId()) / 1e9)
+        .sum();
   }
 }

@@ -120,7 +120,7 @@ public final class SweepRun {
     }
     if (cores / Pace.taskCores(spark) > MANY_TASKS) {
       warn(
-          "the driver cannot keep this many cores busy; set spark.task.cpus to spark.executor.cores");
+          "the driver may leave some of these cores idle; set spark.task.cpus to spark.executor.cores");
     }
     meter.begin(steps);
     List<Advance> advances =
