@@ -60,8 +60,8 @@ public record Goal(long cap, double target, long least) implements Serializable 
     if (reached(entry)) {
       return n;
     }
-    double needed = n == 0 ? cap : n * shortfall(entry) * shortfall(entry);
-    return stopAfter(Math.max(n, (long) Math.min(needed, cap) - 1));
+    double needed = n == 0 ? Double.POSITIVE_INFINITY : n * shortfall(entry) * shortfall(entry);
+    return stopAfter(Math.max(n, (long) Math.min(needed, (double) cap) - 1));
   }
 
   /** How far a round may go. What lies past the true stop is thrown away, so this falls short. */
