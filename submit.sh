@@ -55,14 +55,13 @@ setting() {
     previous=$option
   done
   [ -n "$flag$conf" ] || conf=$(cat -- "$site/spark-defaults.conf" "$file" 2>/dev/null |
-    sed -n "s/^[[:space:]]*$2[[:space:]=:]\{1,\}\([^[:space:]]*\).*/\1/p" | tail -n 1) || true
+    sed -n "s/^[[:space:]]*$2[[:space:]=:]\{1,\}\(.*[^[:space:]]\).*/\1/p" | tail -n 1) || true
   printf '%s\n' "${flag:-$conf}"
 }
 
 # Answers --help and mistakes at once. A driver on another machine gets the sweep files as settings.
 preflight() {
-  local remote=false output status=0 line
-  [ "$(setting --deploy-mode spark.submit.deployMode)" != cluster ] || remote=true
+  local output status=0 line
   output=$("$java" "${jvm[@]}" "${brief[@]}" -Dbitwalk.remoteDriver=$remote -cp "$classpath" \
     bitwalk.job.cli.Preflight "$@") || status=$?
   if [ $status -ne 10 ]; then
@@ -88,16 +87,30 @@ case ${1-}:${#options[@]}:$* in
   *) exec "$java" "${jvm[@]}" "${brief[@]}" "$heap" -cp "$classpath" bitwalk.job.cli.Main "$@" ;;
 esac
 
+remote=false
+[ "$(setting --deploy-mode spark.submit.deployMode)" != cluster ] || remote=true
+
 # A local run needs no address but loopback, and then Spark does not look for one.
 master=$(setting --master spark.master)
 case ${master:-${MASTER:-local}} in
-  local*) grep -Eqs '^[^#]*MASTER=' "${SPARK_CONF_DIR:-${SPARK_HOME-}/conf}/spark-env.sh" ||
-    export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1} ;;
+  local*)
+    # A site's spark-env.sh can choose a master in ways that cannot be seen from here.
+    if [ -n "$master" ] || [ ! -f "${SPARK_CONF_DIR:-${SPARK_HOME-}/conf}/spark-env.sh" ]; then
+      export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+    fi
+    ;;
 esac
 
 submission=(--class bitwalk.job.cli.Main "$jar" "$@")
 if [ -n "${SPARK_HOME-}" ]; then
   preflight "$@"
+  # Spark 3.5's workers start a driver without the options that Spark needs on Java 17.
+  spark3=("$SPARK_HOME"/jars/spark-core_*-3.*.jar)
+  if $remote && [ "${master%%:*}" = spark ] && [ -f "${spark3[0]}" ]; then
+    opens=$(grep add-opens "$root/conf/jvm.options" | tr '\n' ' ')
+    options+=(--driver-java-options
+      "$opens$(setting --driver-java-options spark.driver.extraJavaOptions)")
+  fi
   exec "$SPARK_HOME/bin/spark-submit" "${options[@]}" "${submission[@]}"
 fi
 

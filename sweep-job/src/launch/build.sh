@@ -108,7 +108,8 @@ build() {
     */bin/java) [ -x "${java}c" ] || fail "$java has no compiler beside it; install a full JDK" ;;
   esac
   echo "Building sweep-job.jar (the first build also downloads Spark)" >&2
-  child mvn --batch-mode --quiet -Dstyle.color=never -Dmaven.test.skip=true \
+  MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true ${MAVEN_OPTS-}" \
+    child mvn --batch-mode --quiet -Dstyle.color=never -Dmaven.test.skip=true \
     --file "$root/pom.xml" package >&2 || fail "the build failed; Maven's messages are above"
 }
 

@@ -20,6 +20,11 @@ final class Failures {
       return "out of memory (%s); raise --driver-memory, or on a cluster --executor-memory"
           .formatted(cause);
     }
+    if (cause.contains("module java.base does not")) {
+      return "Java was started without Spark's options (%s); pass the --add-opens lines of"
+              .formatted(cause)
+          + " conf/jvm.options with --driver-java-options";
+    }
     // Spark's wrappers only repeat their cause, after a list of stages and task ids.
     for (Throwable wrapper : chain.subList(0, chain.size() - 1)) {
       if (wrapper.getMessage() != null

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass
 @ValueSource(strings = {"SPARK4_HOME", "SPARK35_HOME"})
 class ClusterIT {
-  /** Enough work for several rounds. */
+  /** Enough work for a kill to come in its midst. */
   private static final String LONG = "--set=batches=2000";
 
   @TempDir static Path shared;
@@ -84,7 +85,6 @@ class ClusterIT {
         List.of(
             "--properties-file=" + Child.CHECKOUT.resolve("conf/cluster.conf"),
             "--executor-memory=1g",
-            "--driver-java-options=-Dbitwalk.roundSeconds=1",
             "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer",
             "--conf=spark.speculation.quantile=0.01",
             "--conf=spark.speculation.multiplier=0.01",
@@ -96,10 +96,10 @@ class ClusterIT {
             "--conf=spark.eventLog.rolling.enabled=false",
             "--conf=spark.eventLog.dir=" + events);
     try (Child run = sparkSubmit(options, "run", "scan.toml", LONG)) {
-      run.await(() -> run.err().contains("scan:") && cluster.executors().size() == 2);
-      cluster.assertOnlyLoopback();
+      run.await(() -> cluster.busyExecutor().isPresent());
       assertThat(run.err()).as("the kill comes mid-run").doesNotContain("100%");
-      cluster.executors().get(0).destroyForcibly();
+      cluster.busyExecutor().orElseThrow().destroyForcibly();
+      cluster.assertOnlyLoopback();
       assertThat(run.expectExit(0).err()).contains("Lost executor").doesNotContain("INFO", "\tat ");
     }
     Path log = events.toFile().listFiles((in, name) -> name.startsWith("app-"))[0].toPath();
@@ -134,6 +134,7 @@ class ClusterIT {
             Map.of("CLASSPATH", System.getProperty("java.class.path")),
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "@" + Child.CHECKOUT.resolve("conf/jvm.options"),
+            "-XX:TieredStopAtLevel=1",
             "org.apache.hadoop.test.MiniDFSClusterManager",
             List.of("-format", "-nnport", port, "-httpport", Sockets.freePort()),
             List.of("-writeDetails", "ready.json"))) {
@@ -148,8 +149,15 @@ class ClusterIT {
       try (Child run = sparkSubmit(List.of(), "run", sweep.toString(), out, "--set=batches=20")) {
         assertThat(run.expectExit(0).out()).contains(root);
       }
+      String opens =
+          Files.readAllLines(Child.CHECKOUT.resolve("conf/jvm.options")).stream()
+              .filter(line -> line.contains("add-opens"))
+              .collect(Collectors.joining(" "));
       List<String> remote =
-          List.of("--deploy-mode=cluster", "--conf=spark.standalone.submit.waitAppCompletion=true");
+          List.of(
+              "--deploy-mode=cluster",
+              "--conf=spark.standalone.submit.waitAppCompletion=true",
+              "--driver-java-options=" + opens);
       try (Child run = sparkSubmit(remote, "run", sweep.toString(), out)) {
         run.expectExit(0);
       }
@@ -165,7 +173,7 @@ class ClusterIT {
             Map.of("SPARK_HOME", home.toString()),
             home.resolve("bin/spark-submit"),
             List.of("sweep-job.jar", "run", "scan.toml", "--set=batches=1e9", "--max-time=6s"))) {
-      run.await(() -> run.err().contains("scan:"));
+      run.await(() -> Files.exists(folder.resolve("results/scan")));
       Sockets.assertOnlyLoopback(run);
       assertThat(run.expectExit(3).err()).doesNotContain("INFO");
     }

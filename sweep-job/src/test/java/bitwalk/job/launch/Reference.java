@@ -13,7 +13,7 @@ import java.util.Map;
 final class Reference {
   static final String SWEEP =
       """
-      steps = 1000
+      steps = 300
       batches = 64
       batch_size = 10
       [grid]

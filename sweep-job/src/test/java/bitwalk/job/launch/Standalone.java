@@ -1,14 +1,24 @@
 package bitwalk.job.launch;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A standalone master and two workers from a real Spark installation, all on 127.0.0.1. */
 final class Standalone implements AutoCloseable {
+  /** Two names for one address: Spark sends a speculative task only to another host. */
+  private static final List<String> HOSTS = List.of("127.0.0.1", "localhost");
+
+  /** These JVMs live too briefly to repay the optimizing compiler. */
+  private static final String BRIEF = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
   private final Path home;
   private final Path folder;
   private final int port = Sockets.freePort();
@@ -22,8 +32,7 @@ final class Standalone implements AutoCloseable {
   void start() throws IOException, InterruptedException {
     Child master = daemon("master.Master", "127.0.0.1", List.of("--port", port));
     master.await(() -> master.err().contains("ALIVE"));
-    // Two names for one address: Spark sends a speculative task only to another host.
-    for (String host : List.of("127.0.0.1", "localhost")) {
+    for (String host : HOSTS) {
       Path work = Files.createDirectory(folder.resolve(host));
       daemon("worker.Worker", host, List.of("-c", 2, "-m", "3g", "-d", work, url()));
     }
@@ -41,7 +50,9 @@ final class Standalone implements AutoCloseable {
         "SPARK_LOCAL_DIRS",
         folder.toString(),
         "SPARK_DAEMON_JAVA_OPTS",
-        "-Dspark.master.rest.enabled=false -XX:TieredStopAtLevel=1");
+        "-Dspark.master.rest.enabled=false " + BRIEF,
+        "SPARK_SUBMIT_OPTS",
+        BRIEF);
   }
 
   /** The options for spark-submit: one executor of one core on each worker. */
@@ -49,17 +60,33 @@ final class Standalone implements AutoCloseable {
     return List.of(
         "--master=" + url(),
         "--executor-cores=1",
+        "--conf=spark.executor.extraJavaOptions=" + BRIEF,
+        "--conf=spark.driver.extraJavaOptions=" + BRIEF,
         "--total-executor-cores=2",
         "--conf=spark.driver.host=127.0.0.1",
         "--conf=spark.master.rest.enabled=false",
         "--conf=spark.ui.enabled=false");
   }
 
-  List<ProcessHandle> executors() {
-    return daemons.stream()
-        .flatMap(daemon -> daemon.handle().children())
-        .filter(child -> child.info().command().orElse("").endsWith("java"))
-        .toList();
+  /** An executor process whose log shows that it has begun a task. */
+  Optional<ProcessHandle> busyExecutor() {
+    for (int i = 0; i < HOSTS.size(); i++) {
+      Optional<ProcessHandle> executor = daemons.get(i + 1).handle().children().findFirst();
+      if (executor.isPresent() && newestLog(HOSTS.get(i)).contains("Running task")) {
+        return executor;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String newestLog(String host) {
+    try (Stream<Path> files = Files.walk(folder.resolve(host), 3)) {
+      Optional<Path> log =
+          files.filter(file -> file.toString().matches(".*/app-.*/stderr")).max(Path::compareTo);
+      return log.isPresent() ? Files.readString(log.get(), StandardCharsets.ISO_8859_1) : "";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   void assertOnlyLoopback() throws IOException {

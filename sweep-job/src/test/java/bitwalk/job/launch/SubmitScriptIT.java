@@ -58,7 +58,7 @@ class SubmitScriptIT {
             "run",
             "scan.toml",
             "--set=batches=1e9")) {
-      run.await(() -> run.err().contains("scan:"));
+      run.await(() -> run.err().contains("scan: "));
       Sockets.assertOnlyLoopback(run);
       run.handle().destroy();
       assertThat(run.expectExit(143).err()).contains("the same command resumes");
