@@ -28,7 +28,7 @@ class MainTest {
     scan = Files.writeString(folder.resolve("my scan, 100% [a].toml"), text).toString();
   }
 
-  private int main(String... args) {
+  private int launch(String... args) {
     return Main.run(new PrintWriter(out), new PrintWriter(err), args);
   }
 
@@ -39,7 +39,7 @@ class MainTest {
   @ParameterizedTest
   @ValueSource(strings = {"run", "plan", "theory", "status", "merge"})
   void everyVerbHasHelp(String verb) {
-    assertThat(main(verb, "--help")).isZero();
+    assertThat(launch(verb, "--help")).isZero();
     assertThat(out.toString()).startsWith("Usage: submit.sh " + verb);
   }
 
@@ -58,7 +58,7 @@ class MainTest {
           plan nosuchfs://a/b.toml  | check the URI
           """)
   void aWrongCommandGetsOneLineAndExitCode2(String command, String message) {
-    assertThat(main(command == null ? new String[0] : command.split(" ", -1))).isEqualTo(2);
+    assertThat(launch(command == null ? new String[0] : command.split(" ", -1))).isEqualTo(2);
     assertThat(err.toString()).contains(message).hasLineCount(1);
     assertThat(out.toString()).isEmpty();
   }
@@ -67,13 +67,13 @@ class MainTest {
   void twoFilesWithOneStemAreRefused() throws IOException {
     Path twin = Files.createDirectory(folder.resolve("b")).resolve(Path.of(scan).getFileName());
     Files.copy(Path.of(scan), twin);
-    assertThat(main("plan", scan, twin.toString())).isEqualTo(2);
+    assertThat(launch("plan", scan, twin.toString())).isEqualTo(2);
     assertThat(err.toString()).contains("would share the result folder");
   }
 
   @Test
   void planListsEveryPointOfASmallGridAlsoFromAUri() {
-    assertThat(main("plan", "file:" + scan)).isZero();
+    assertThat(launch("plan", "file:" + scan)).isZero();
     assertThat(out.toString())
         .startsWith("my scan, 100% [a]: 2 points, 1,000 steps, seed 1")
         .contains("d=1 N=1 ", "d=1 N=2 ", "10 batches of 20 realizations", "600000 agent steps")
@@ -82,17 +82,17 @@ class MainTest {
 
   @Test
   void planOfALargeGridFitsAScreenAndShowsTheCostliestPoint() {
-    assertThat(main("plan", scan, "--set", "grid.agents={from=1,to=1e4}")).isZero();
+    assertThat(launch("plan", scan, "--set", "grid.agents={from=1,to=1e4}")).isZero();
     assertThat(out.toString()).contains("10,000 points", "N=10000 ", "and 9,990 points");
     assertThat(out.toString().lines()).hasSizeLessThan(24);
   }
 
   @Test
   void aPointThatCannotFitIsAWarningInPlanAndARefusalInRun() {
-    assertThat(main("plan", scan, "--set=steps=1e11", "--set=grid.d=3")).isZero();
+    assertThat(launch("plan", scan, "--set=steps=1e11", "--set=grid.d=3")).isZero();
     assertThat(err.toString()).startsWith("warning: ").contains("--driver-memory");
     Path results = folder.resolve("results");
-    assertThat(main("run", scan, "--set=steps=1e11", "--set=grid.d=3", "--out=" + results))
+    assertThat(launch("run", scan, "--set=steps=1e11", "--set=grid.d=3", "--out=" + results))
         .isEqualTo(2);
     assertThat(results).doesNotExist();
   }
@@ -113,7 +113,7 @@ class MainTest {
     Files.delete(Path.of(scan));
     System.setProperty(setting[0], setting[1]);
     try {
-      assertThat(main("plan", scan)).isZero();
+      assertThat(launch("plan", scan)).isZero();
     } finally {
       System.clearProperty(setting[0]);
     }

@@ -60,7 +60,7 @@ final class Sockets {
         targets.add(
             Files.readSymbolicLink(Path.of("/proc/" + process.pid(), "fd", name)).toString());
       } catch (NoSuchFileException closedMeanwhile) {
-        continue;
+        // A descriptor that is gone is not listening.
       }
     }
     return targets;
