@@ -193,7 +193,10 @@ public final class Summary {
   /** The value down to the error's second digit, or to four decimals without an error. */
   private static String toErrorDigits(double value, double error) {
     int decimals = error > 0 ? Math.max(0, 1 - (int) Math.floor(Math.log10(error))) : 4;
-    return Double.isFinite(value) ? format("%." + decimals + "f", value) : UNKNOWN;
+    // BigDecimal has no negative zero.
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : UNKNOWN;
   }
 
   static String count(long count, String noun) {

@@ -27,7 +27,8 @@ class SummaryTest {
     print(family(4, 100));
     assertThat(out.toString())
         .containsPattern("N=2 .* 1\\.\\d+ \\+/- 0\\.0\\d\\d +1\\.412 +1\\.41421")
-        .contains("1.66238", "1.83576", "exact values agree: 16 means", "Tables in /data/scan");
+        .contains("1.66238", "1.83576", "exact values agree: 16 means", "Tables in /data/scan")
+        .doesNotContainPattern("-0\\.0+\\b");
     assertThat(err.toString()).isEmpty();
   }
 

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -205,6 +206,19 @@ class TablesTest {
       assertThat(entries.map(entry -> entry.getFileName().toString()))
           .containsExactlyInAnyOrderElementsOf(Tables.names());
     }
+  }
+
+  @Test
+  void sparkSqlReadsFullAndEmptyTables() throws IOException {
+    write(List.of(result(Point.of(2, 1, ALWAYS), EVERYTHING, 1, 1)), 1, folder("sql"), 1);
+    SparkSession sql = SparkSession.builder().config(Sessions.open().getConf()).getOrCreate();
+    assertThat(sql.read().parquet(folder("sql") + "/efficacy").collectAsList()).isEmpty();
+    assertThat(sql.read().parquet(folder("sql") + "/snapshots").collectAsList())
+        .extracting(row -> row.<Object>getList(row.fieldIndex("site")))
+        .isEqualTo(
+            TableReader.rows(folder("sql"), "snapshots").stream()
+                .map(row -> row.get("site"))
+                .toList());
   }
 
   @Test

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Lints the Python, runs every sweep of the notebooks scaled down, executes the notebooks on the
+# results, and opens every table with pandas, DuckDB and Polars.
+set -euo pipefail
+# shellcheck source-path=SCRIPTDIR source=setup.sh
+source "$(dirname "$0")/setup.sh"
+
+scratch=$(mktemp -d)
+trap 'wait; rm -rf "$scratch"' EXIT
+export BITWALK_RESULTS="$scratch/results"
+
+# Spark works while pip installs and the linters run.
+(
+  cd ..
+  ./submit.sh run conf/quickstart.toml conf/{paper,quenched,beyond}/*.toml \
+    --out "$BITWALK_RESULTS" --set steps=1000 --set batches=32 --set batch_size=20 &&
+    ./submit.sh run conf/quickstart.toml --out "$scratch/tiny" \
+      --set steps=100 --set batches=1 --set batch_size=1 --set grid.agents=2 \
+      --set measure.profile_radius=3 &&
+    ./submit.sh theory conf/theory/*.toml --out "$BITWALK_RESULTS" --until 1e100
+) >"$scratch/log" 2>&1 &
+sweeps=$!
+
+use_environment check
+ruff check
+ruff format --check
+mypy
+
+if ! wait "$sweeps" || grep -q DISAGREE "$scratch/log"; then
+  cat "$scratch/log" >&2
+  exit 1
+fi
+mv "$scratch/tiny/quickstart" "$BITWALK_RESULTS/one_realization"
+pytest --quiet
