@@ -34,7 +34,7 @@ public record Crossover(Point point, double time, long batches, double batchesNe
       return Optional.empty();
     }
     double slow =
-        Math.max(1 / Math.sqrt(tally.experiment().measurements().steps()), 2 * least(law));
+        Math.max(1 / Math.sqrt((double) tally.experiment().measurements().steps()), 2 * least(law));
     if (tally.minOriginRate().orElse(0) <= slow) {
       return Optional.empty();
     }
