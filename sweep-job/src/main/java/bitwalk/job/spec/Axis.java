@@ -27,6 +27,15 @@ final class Axis {
     return expand(axis, limit, false, read);
   }
 
+  /** The length of the longest range by a step: a floor on the count, found without expanding. */
+  static double atLeast(Setting axis, boolean whole) {
+    return axis.items().stream()
+        .filter(Axis::isRange)
+        .map(item -> Range.of(item, whole))
+        .mapToDouble(range -> range.geometric() ? 1 : range.count())
+        .reduce(1, Math::max);
+  }
+
   /** from + n step, in decimal arithmetic, so that 0.1 + 2 x 0.1 is 0.3. */
   static double nth(BigDecimal from, BigDecimal step, int n) {
     return from.add(step.multiply(BigDecimal.valueOf(n)), MathContext.DECIMAL128).doubleValue();

@@ -4,8 +4,11 @@ import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.RateDistribution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads {@code [grid]}: five axes, whose product is the points. */
 final class GridReader {
@@ -15,26 +18,21 @@ final class GridReader {
   private GridReader() {}
 
   static List<Point> points(Setting grid) {
+    double[] floors =
+        Keys.GRID.stream()
+            .mapToDouble(name -> Axis.atLeast(axis(grid, name), !List.of("q", "p").contains(name)))
+            .toArray();
+    // An axis that is too long by itself gets a message of its own below.
+    if (Arrays.stream(floors).allMatch(floor -> floor <= Limits.POINTS)) {
+      requireFewPoints(grid, floors);
+    }
     List<Integer> ds = whole(grid, "d", d -> (int) d.whole(1, Point.MAX_DIMENSION));
     List<Integer> agents = whole(grid, "agents", n -> (int) n.whole(1, Limits.AGENTS));
     List<Coupling> couplings = Axis.ofReal(axis(grid, "q"), Limits.POINTS, GridReader::coupling);
     List<Double> ps = Axis.ofReal(axis(grid, "p"), Limits.POINTS, Setting::probability);
     List<Integer> spins = whole(grid, "origin_spin", GridReader::spin);
 
-    if ((double) ds.size() * agents.size() * couplings.size() * ps.size() * spins.size()
-        > Limits.POINTS) {
-      throw new BadInputException(
-          ("%s: the grid has %s d x %s agents x %s q x %s p x %s origin_spin, more than %s points;"
-                  + " shorten an axis, or split the sweep into several files")
-              .formatted(
-                  grid.place(),
-                  ds.size(),
-                  agents.size(),
-                  couplings.size(),
-                  ps.size(),
-                  spins.size(),
-                  Limits.POINTS));
-    }
+    requireFewPoints(grid, ds.size(), agents.size(), couplings.size(), ps.size(), spins.size());
     List<Point> points = new ArrayList<>();
     for (int d : ds) {
       for (Coupling coupling : couplings) {
@@ -46,6 +44,20 @@ final class GridReader {
       }
     }
     return points;
+  }
+
+  /** The sizes are in the order of {@link Keys#GRID}. */
+  private static void requireFewPoints(Setting grid, double... sizes) {
+    if (Arrays.stream(sizes).reduce(1, (a, b) -> a * b) > Limits.POINTS) {
+      String product =
+          IntStream.range(0, sizes.length)
+              .filter(i -> sizes[i] > 1)
+              .mapToObj(i -> (long) sizes[i] + " values of " + Keys.GRID.get(i))
+              .collect(Collectors.joining(" x "));
+      throw new BadInputException(
+          "%s: %s make more than %s points; shorten an axis, or split the sweep into several files"
+              .formatted(grid.place(), product, Limits.POINTS));
+    }
   }
 
   private static Setting axis(Setting grid, String name) {

@@ -139,6 +139,7 @@ class MistakesTest {
           steps=1e12 batch_size=4000                              | use more and smaller batches
           steps=1e12 grid.agents=1e6                              | lower steps or grid.agents
           grid.d=[1,2] grid.agents={from=1,to=500001}             | more than 1000000 points
+          grid.agents={from=1,to=1e6} grid.p={from=0,to=1,step=1e-5} | 1000000 values of agents x 100001 values of p
           steps=1e12 measure.per_decade=2000                      | use at most 10000
           grid.d=[1,3] measure.patches={side=101}                 | use a side of at most 100
           steps=1e9 grid.d=3 measure.snapshots=1                  | fewer snapshots
