@@ -128,8 +128,9 @@ final class SiteLaw {
 
   private long bySpin(long left, long spins, byte[] rows, int first) {
     long flips = 0;
-    int draw = used;
-    for (long rest = left; rest != 0; rest &= rest - 1, draw += 2) {
+    long rest = left;
+    int end = used + 2 * Long.bitCount(left);
+    for (int draw = used; draw < end; draw += 2, rest &= rest - 1) {
       long site = rest & -rest;
       int row = rows[first + Long.numberOfTrailingZeros(rest)] & 255;
       flips |= settle(site, 2 * row + Long.bitCount(spins & site), draw);
@@ -139,8 +140,9 @@ final class SiteLaw {
 
   private long byHash(long left, long key, byte[] rows, int first) {
     long flips = 0;
-    int draw = used;
-    for (long rest = left; rest != 0; rest &= rest - 1, draw += 2) {
+    long rest = left;
+    int end = used + 2 * Long.bitCount(left);
+    for (int draw = used; draw < end; draw += 2, rest &= rest - 1) {
       int bit = Long.numberOfTrailingZeros(rest);
       flips |=
           settle(

@@ -25,6 +25,7 @@ final class MemoryTable {
   public static void main(String[] args) {
     System.out.println("| workload | held, MB | bytes a step | planned for, MB |");
     System.out.println("| --- | ---: | ---: | ---: |");
+    liveBytes(); // The first reading allocates as it sets up.
     for (String settings : WORKLOADS) {
       Workload workload = new Workload(settings);
       Experiment experiment = workload.experiment();

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import bitwalk.engine.model.Experiment;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -46,6 +45,7 @@ final class SpeedTable {
           new Row("d=2 q=0.8,0.2"),
           new Row("d=2 q=uniform", "d=2 q=0.3"),
           new Row("d=2 q=beta", "d=2 q=0.3"),
+          new Row("d=2 q=1 t=1e3"),
           new Row("d=2 q=1 patch=11", "d=2 q=1"));
 
   private SpeedTable() {}
@@ -57,15 +57,29 @@ final class SpeedTable {
     System.out.println("| --- | --- | ---: | ---: | ---: | --- |");
     for (Row row : ROWS) {
       if (args.length < 2 || row.engine().matches(args[1])) {
-        Workload workload = new Workload(row.engine());
-        double c = baseline(args[0], new Workload(row.baseline()));
-        String kernel = Engine.kernel(workload.experiment());
-        print(row, kernel, engine(workload), c);
-        if (kernel.equals("line-count") && row.engine().equals(row.baseline())) {
-          print(
-              row, kernel + ", vector", engine(workload, "--add-modules=jdk.incubator.vector"), c);
-        }
+        measure(row, args[0]);
       }
+    }
+  }
+
+  /** Other load on the machine only ever adds time, so each side keeps its best of three turns. */
+  private static void measure(Row row, String program) throws Exception {
+    Workload workload = new Workload(row.engine());
+    String kernel = Engine.kernel(workload.experiment());
+    boolean hasTwin = kernel.equals("line-count") && row.engine().equals(row.baseline());
+    double c = Double.POSITIVE_INFINITY;
+    double scalar = c;
+    double vector = c;
+    for (int turn = 0; turn < 3; turn++) {
+      c = Math.min(c, baseline(program, new Workload(row.baseline())));
+      scalar = Math.min(scalar, engine(workload));
+      if (hasTwin) {
+        vector = Math.min(vector, engine(workload, "--add-modules=jdk.incubator.vector"));
+      }
+    }
+    print(row, kernel, scalar, c);
+    if (hasTwin) {
+      print(row, kernel + ", vector", vector, c);
     }
   }
 
@@ -82,7 +96,7 @@ final class SpeedTable {
         other);
   }
 
-  /** Nanoseconds per agent step: the median of six iterations in two JVMs. */
+  /** Nanoseconds per agent step: the best of five iterations in a new JVM. */
   private static double engine(Workload workload, String... jvmOptions) throws RunnerException {
     OptionsBuilder options = new OptionsBuilder();
     options
@@ -91,39 +105,34 @@ final class SpeedTable {
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
         .jvmArgs(jvmOptions)
-        .forks(2)
-        .warmupIterations(2)
-        .warmupTime(TimeValue.seconds(1))
-        .measurementIterations(3)
-        .measurementTime(TimeValue.milliseconds(600))
+        .forks(1)
+        .warmupIterations(1)
+        .warmupTime(TimeValue.milliseconds(1500))
+        .measurementIterations(5)
+        .measurementTime(TimeValue.milliseconds(150))
         .verbosity(VerboseMode.SILENT);
     double perCall =
-        new Runner(options.build())
-            .runSingle()
-            .getPrimaryResult()
-            .getStatistics()
-            .getPercentile(50);
+        new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
     Experiment experiment = workload.experiment();
     double realizations =
         (double) EngineBenchmark.batchesPerCall(experiment) * experiment.batchSize();
     return perCall / realizations / workload.agents() / workload.steps();
   }
 
-  /** Nanoseconds per agent step: the median of three runs. */
+  /** Nanoseconds per agent step: the best of three runs of about 0.2 s. */
   private static double baseline(String program, Workload workload)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(program));
-    command.addAll(workload.baselineArguments(2e8));
-    double[] nanos = new double[3];
-    for (int run = 0; run < nanos.length; run++) {
+    command.addAll(workload.baselineArguments(workload.settings().contains("d=3") ? 3e7 : 1e8));
+    double best = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < 3; run++) {
       Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
       String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
       if (process.waitFor() != 0) {
         throw new IOException(command + " failed: " + output);
       }
-      nanos[run] = Double.parseDouble(output.substring(output.lastIndexOf(' ')));
+      best = Math.min(best, Double.parseDouble(output.substring(output.lastIndexOf(' '))));
     }
-    Arrays.sort(nanos);
-    return nanos[1];
+    return best;
   }
 }
