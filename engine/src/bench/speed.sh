@@ -11,7 +11,8 @@ gcc -O3 -march=native -o "$out/walk" engine/src/bench/walk.c -lm
 classpath=$out/classes:$out/test-classes:$(cat "$out/classpath")
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
-"$java" -cp "$classpath" bitwalk.engine.walk.SpeedTable "$out/walk" "$@"
+"$java" -cp "$classpath" bitwalk.engine.walk.SpeedTable "$out/walk" "$@" |
+  grep --line-buffered -v '^WARNING: Using incubator'
 if [ $# -eq 0 ]; then
   echo
   "$java" -Xmx1g -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -cp "$classpath" \

@@ -12,7 +12,7 @@ import bitwalk.engine.stats.Block;
 /** Estimates time and memory. The constants are rounded results of the benchmarks. */
 final class CostModel {
   /** By dimension, from 2: lattice bytes a jump, with room to grow and for a wide walk. */
-  private static final double[] BYTES_PER_JUMP = {0.3, 9, 60, 80, 170};
+  private static final double[] BYTES_PER_JUMP = {0.4, 9, 60, 80, 170};
 
   /** By dimension, from 1: the tile kernel's nanoseconds a jump. */
   private static final double[] TILE_NANOS = {4, 4, 5.5, 12, 20, 35};

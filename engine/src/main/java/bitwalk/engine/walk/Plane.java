@@ -7,13 +7,14 @@ import java.util.Arrays;
  * which are both even or both odd, so u and the column floor(v / 2) name it.
  *
  * <p>A word holds a band of 8 values of u by a group of 8 columns: the site's bit is 8 (u mod 8) +
- * column mod 8, set if the spin is down. A tile is 16 bands by 8 groups.
+ * column mod 8, set if the spin is down. A tile is 16 bands by 32 groups: wide, because kernels
+ * work along bands.
  */
 final class Plane {
-  /** The origin's u and v. Starting mid-tile keeps short walks and small patches in tile 0. */
-  static final int ORIGIN = 64;
+  /** The origin's u and v. Starting mid-tile keeps short walks and small patches in one tile. */
+  static final int ORIGIN = 320;
 
-  private final Tiles tiles = new Tiles(2, 128);
+  private final Tiles tiles = new Tiles(2, 512);
   private final int[] place = new int[2];
 
   /** The tiles last looked up, by the low bits of their place: its two coordinates, its number. */
@@ -25,8 +26,8 @@ final class Plane {
     tiles.reset();
     // Every entry now says, truly, that tile 0 is at place (0, 0).
     Arrays.fill(recent, 0);
-    downSpins = originSpin < 0 ? 1 : 0;
-    tiles.words()[8 * (ORIGIN / 8) + ORIGIN / 16] = downSpins;
+    downSpins = 0;
+    flip(address(ORIGIN / 8, ORIGIN / 16), originSpin < 0 ? 1 : 0);
   }
 
   /** Where a word is kept. Its tile is made if need be. */
@@ -35,10 +36,10 @@ final class Plane {
   }
 
   private int address(int band, int group, boolean make) {
-    int slot = 3 * ((band >> 1 & 56) | (group >> 3 & 7));
-    if (recent[slot] != band >> 4 || recent[slot + 1] != group >> 3) {
+    int slot = 3 * ((band >> 1 & 56) | (group >> 5 & 7));
+    if (recent[slot] != band >> 4 || recent[slot + 1] != group >> 5) {
       place[0] = band >> 4;
-      place[1] = group >> 3;
+      place[1] = group >> 5;
       int tile = make ? tiles.obtain(place) : tiles.find(place);
       if (tile < 0) {
         return -1;
@@ -47,12 +48,12 @@ final class Plane {
       recent[slot + 1] = place[1];
       recent[slot + 2] = tile;
     }
-    return 128 * recent[slot + 2] + 8 * (band & 15) + (group & 7);
+    return 512 * recent[slot + 2] + 32 * (band & 15) + (group & 31);
   }
 
   /** How many words from this group on have consecutive addresses. */
   static int adjoining(int group) {
-    return 8 - (group & 7);
+    return 32 - (group & 31);
   }
 
   /** For bulk changes, which must be reported to {@link #addDownSpins}. */

@@ -96,7 +96,7 @@ final class SpeedTable {
         other);
   }
 
-  /** Nanoseconds per agent step: the best of five iterations in a new JVM. */
+  /** Nanoseconds per agent step: the best of twelve calls in a new JVM. */
   private static double engine(Workload workload, String... jvmOptions) throws RunnerException {
     OptionsBuilder options = new OptionsBuilder();
     options
@@ -104,12 +104,14 @@ final class SpeedTable {
         .param("workload", workload.settings())
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
+        // The collector that submit.sh and conf/cluster.conf choose.
+        .jvmArgsPrepend("-XX:+UseParallelGC")
         .jvmArgs(jvmOptions)
         .forks(1)
         .warmupIterations(1)
         .warmupTime(TimeValue.milliseconds(1500))
-        .measurementIterations(5)
-        .measurementTime(TimeValue.milliseconds(150))
+        .measurementIterations(12)
+        .measurementTime(TimeValue.milliseconds(10))
         .verbosity(VerboseMode.SILENT);
     double perCall =
         new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
