@@ -1,5 +1,6 @@
 """The tables open with no options in the readers that people use."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -38,3 +39,13 @@ def test_no_reader_opens_a_table_that_is_being_replaced(results: Path, tmp_path:
         duckdb.read_parquet(f"{table}/*.parquet").df()
     with pytest.raises(pl.exceptions.PolarsError):
         pl.read_parquet(table)
+
+
+def test_the_manual_s_python_examples_run(results: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    pages = (Path(__file__).parents[2] / "docs").glob("*.md")
+    text = "".join(page.read_text(encoding="utf-8") for page in pages)
+    examples = re.findall(r"^```python\n(.*?)^```", text, flags=re.MULTILINE | re.DOTALL)
+    assert examples
+    monkeypatch.chdir(results.parent)
+    for example in examples:
+        exec(example, {})

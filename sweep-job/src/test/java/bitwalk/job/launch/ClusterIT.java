@@ -95,6 +95,7 @@ class ClusterIT {
             "--conf=spark.eventLog.compress=false",
             "--conf=spark.eventLog.rolling.enabled=false",
             "--conf=spark.eventLog.dir=" + events);
+    cluster.awaitIdle();
     try (Child run = sparkSubmit(options, "run", "scan.toml", LONG)) {
       run.await(() -> cluster.busyExecutor().isPresent());
       assertThat(run.err()).as("the kill comes mid-run").doesNotContain("100%");

@@ -68,24 +68,54 @@ final class Standalone implements AutoCloseable {
         "--conf=spark.ui.enabled=false");
   }
 
-  /** An executor process whose log shows that it has begun a task. */
+  /** Waits for the processes of earlier applications, which outlive them by a moment. */
+  void awaitIdle() throws IOException, InterruptedException {
+    for (Child worker : daemons.subList(1, 3)) {
+      worker.await(() -> launchedBy(worker).isEmpty());
+    }
+    for (String host : HOSTS) {
+      for (Path log : logs(host)) {
+        Files.delete(log);
+      }
+    }
+  }
+
+  /** An executor process whose log shows that it has begun a task since {@link #awaitIdle}. */
   Optional<ProcessHandle> busyExecutor() {
     for (int i = 0; i < HOSTS.size(); i++) {
-      Optional<ProcessHandle> executor = daemons.get(i + 1).handle().children().findFirst();
-      if (executor.isPresent() && newestLog(HOSTS.get(i)).contains("Running task")) {
+      Optional<ProcessHandle> executor = launchedBy(daemons.get(i + 1));
+      if (executor.isPresent() && hasRunATask(HOSTS.get(i))) {
         return executor;
       }
     }
     return Optional.empty();
   }
 
-  private String newestLog(String host) {
-    try (Stream<Path> files = Files.walk(folder.resolve(host), 3)) {
-      Optional<Path> log =
-          files.filter(file -> file.toString().matches(".*/app-.*/stderr")).max(Path::compareTo);
-      return log.isPresent() ? Files.readString(log.get(), StandardCharsets.ISO_8859_1) : "";
+  /** A JVM of the worker's. Its start-up script can leave it a dead shell as a child too. */
+  private static Optional<ProcessHandle> launchedBy(Child worker) {
+    return worker
+        .handle()
+        .children()
+        .filter(child -> child.info().command().orElse("").endsWith("java"))
+        .findFirst();
+  }
+
+  private boolean hasRunATask(String host) {
+    try {
+      for (Path log : logs(host)) {
+        if (Files.readString(log, StandardCharsets.ISO_8859_1).contains("Running task")) {
+          return true;
+        }
+      }
+      return false;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<Path> logs(String host) throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve(host), 3)) {
+      return files.filter(file -> file.toString().matches(".*/app-.*/stderr")).toList();
     }
   }
 
