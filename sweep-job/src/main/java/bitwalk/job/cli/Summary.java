@@ -1,5 +1,6 @@
 package bitwalk.job.cli;
 
+import bitwalk.engine.model.Point;
 import bitwalk.engine.model.Quantity;
 import bitwalk.job.tables.Agreement;
 import bitwalk.job.tables.Comparison;
@@ -51,7 +52,7 @@ public final class Summary {
       Comparison spin = line.origin();
       rows.add(
           List.of(
-              m.point().id(),
+              brief(m.point()),
               format("%,d", line.realizations()),
               withError(m.mean(), m.stderr()),
               toErrorDigits(m.exact(), m.stderr()),
@@ -67,7 +68,7 @@ public final class Summary {
     for (Report.EfficacyLine line : lines.first()) {
       rows.add(
           List.of(
-              line.point().id(),
+              brief(line.point()),
               withError(line.efficacy(), line.stderr()),
               toErrorDigits(line.exact(), line.stderr()),
               format("%.5f", line.limit())));
@@ -206,5 +207,10 @@ public final class Summary {
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is Error Prone's own.
   private static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** The point's id without the usual p and first spin, so that a row fits a terminal. */
+  private static String brief(Point point) {
+    return point.id().replace(" p=1 ", " ").replace(" s0=1 ", " ");
   }
 }
