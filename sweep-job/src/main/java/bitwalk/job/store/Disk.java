@@ -4,6 +4,7 @@ import java.io.DataOutput;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -37,6 +38,13 @@ final class Disk {
       // The local file system reports a full disk as an Error, which would end an executor.
       Throwable cause = e instanceof FSError ? e.getCause() : e;
       throw new IOException("cannot write " + display(path) + ": " + cause.getMessage(), e);
+    }
+  }
+
+  /** Gives another process half a second to fill a file that it may just have created. */
+  static void awaitContent(FileSystem fs, Path path) throws IOException {
+    for (int look = 0; look < 25 && fs.getFileStatus(path).getLen() == 0; look++) {
+      LockSupport.parkNanos(20_000_000);
     }
   }
 

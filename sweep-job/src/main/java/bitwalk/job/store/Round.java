@@ -39,6 +39,7 @@ record Round(
   static Round read(Store store, String name) throws IOException {
     Contents commit;
     try {
+      Disk.awaitContent(store.fs(), store.path(name, Store.COMMIT));
       commit = contents(store, name, Store.COMMIT);
     } catch (FileNotFoundException e) {
       return salvage(store, name, List.of());

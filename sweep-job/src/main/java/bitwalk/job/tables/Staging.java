@@ -84,6 +84,18 @@ final class Staging implements Closeable {
 
   /** Replaces each table that has a part here. False means that another writer cut in. */
   boolean swapIn(List<Part> parts) throws IOException {
+    try {
+      return swap(parts);
+    } catch (IOException e) {
+      // A rival deletes this writer's token first, and then may pull any of its files away.
+      if (fs.exists(token(id))) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private boolean swap(List<Part> parts) throws IOException {
     List<Path> tables = parts.stream().map(this::tableOf).distinct().toList();
     List<Path> markers = new ArrayList<>();
     for (Path table : tables) {
@@ -103,15 +115,16 @@ final class Staging implements Closeable {
     for (Path table : tables) {
       find(table, PART).forEach(part -> old.add(new Path(table, part.group())));
     }
-    if (!fs.exists(token(id)) || !moveIn(parts)) {
+    if (!fs.exists(token(id))) {
       return false;
     }
+    moveIn(parts);
     deleteAll(old);
     deleteAll(markers);
     return true;
   }
 
-  private boolean moveIn(List<Part> parts) throws IOException {
+  private void moveIn(List<Part> parts) throws IOException {
     for (Part part : parts) {
       Path from = new Path(path(), part.name());
       String name = String.format(Locale.ROOT, "part-%05d-%s.parquet", part.index(), id);
@@ -120,16 +133,12 @@ final class Staging implements Closeable {
           throw new IOException("the file system refused");
         }
       } catch (IOException e) {
-        if (!fs.exists(token(id))) {
-          return false;
-        }
         throw new IOException(
             "cannot move %s into %s (%s); the folder must be one that all executors share"
                 .formatted(from, tableOf(part), e.getMessage()),
             e);
       }
     }
-    return true;
   }
 
   private void deleteAll(List<Path> files) throws IOException {
