@@ -14,14 +14,17 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
 
-/** The few things the store asks of a file system. Renaming is not among them. */
-final class Disk {
+/** The few things a result folder asks of a file system. Renaming is not among the store's. */
+public final class Disk {
   static final int BUFFER = 1 << 16;
 
   private Disk() {}
 
-  /** Bypasses the local .crc files: they go stale in a kill, and frames have their own checksum. */
-  static FileSystem of(Path path, Configuration hadoop) throws IOException {
+  /**
+   * Bypasses the local .crc files: they go stale in a kill, some Parquet readers stumble at them,
+   * and frames have their own checksum.
+   */
+  public static FileSystem of(Path path, Configuration hadoop) throws IOException {
     FileSystem fs = path.getFileSystem(hadoop);
     return fs instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : fs;
   }
@@ -58,7 +61,7 @@ final class Disk {
   }
 
   /** The path as a user would type it. */
-  static String display(Path path) {
+  public static String display(Path path) {
     return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
   }
 }

@@ -1,5 +1,6 @@
 package bitwalk.job.tables;
 
+import bitwalk.job.store.Disk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ final class PartWriter implements Closeable {
 
   private void open() throws IOException {
     writer =
-        new Builder(new Target(Staging.fileSystem(path, configuration), path), schema)
+        new Builder(new Target(Disk.of(path, configuration), path), schema)
             .withConf(configuration)
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)

@@ -1,5 +1,6 @@
 package bitwalk.job.tables;
 
+import bitwalk.job.store.Disk;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
@@ -30,7 +31,7 @@ final class Publisher {
   static <T> Report publish(
       JavaSparkContext spark, JavaPairRDD<Integer, T> files, Writer<T> writer, Path folder)
       throws IOException {
-    FileSystem fs = Staging.fileSystem(folder, spark.hadoopConfiguration());
+    FileSystem fs = Disk.of(folder, spark.hadoopConfiguration());
     Broadcast<SerializableConfiguration> hadoop =
         spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
     for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
@@ -53,7 +54,7 @@ final class Publisher {
 
   private static Report report(Path folder, List<Staging.Part> parts, List<FileTask.Written> all) {
     return new Report(
-        "file".equals(folder.toUri().getScheme()) ? folder.toUri().getPath() : folder.toString(),
+        Disk.display(folder),
         parts.stream()
             .filter(part -> part.rows() > 0)
             .map(Staging.Part::table)

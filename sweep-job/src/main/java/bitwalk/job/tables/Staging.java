@@ -13,8 +13,6 @@ import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -70,12 +68,6 @@ final class Staging implements Closeable {
         fence(other.group(1));
       }
     }
-  }
-
-  /** The path's file system, without the .crc side files at which some readers stumble. */
-  static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
-    FileSystem fs = path.getFileSystem(configuration);
-    return fs instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : fs;
   }
 
   Path path() {

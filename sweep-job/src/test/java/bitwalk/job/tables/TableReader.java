@@ -1,5 +1,6 @@
 package bitwalk.job.tables;
 
+import bitwalk.job.store.Disk;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ public final class TableReader {
   /** The rows of each file in a table's folder. Any file that is not Parquet is an error. */
   public static List<List<Map<String, Object>>> files(Path folder, String table)
       throws IOException {
-    FileStatus[] listed = Staging.fileSystem(folder, HADOOP).listStatus(new Path(folder, table));
+    FileStatus[] listed = Disk.of(folder, HADOOP).listStatus(new Path(folder, table));
     Arrays.sort(listed);
     List<List<Map<String, Object>>> files = new ArrayList<>();
     for (FileStatus file : listed) {
