@@ -14,8 +14,8 @@ final class CostModel {
   /** By dimension, from 2: lattice bytes a jump, with room to grow and for a wide walk. */
   private static final double[] BYTES_PER_JUMP = {0.4, 9, 60, 80, 170};
 
-  /** By dimension, from 1: the tile kernel's nanoseconds a jump. */
-  private static final double[] TILE_NANOS = {4, 4, 5.5, 12, 20, 35};
+  /** By dimension, from 3: the tile kernel's nanoseconds a jump. */
+  private static final double[] TILE_NANOS = {5.5, 12, 20, 35};
 
   private static final double PLAIN_NANOS = 100;
 
@@ -79,7 +79,7 @@ final class CostModel {
           case PLANE_COUNT ->
               (beta ? 30 : quenched ? 3.6 : 2.7) * jumps + 20 * width + 120.0 * times;
           case TILE ->
-              (TILE_NANOS[point.d() - 1] + (beta ? 80 : quenched ? 6 : 0)) * jumps + 80.0 * times;
+              (TILE_NANOS[point.d() - 3] + (beta ? 80 : quenched ? 6 : 0)) * jumps + 80.0 * times;
           case PLAIN -> PLAIN_NANOS * jumps;
         };
     double idling = point.p() < 1 ? 0.05 * (double) plan.steps() + 30.0 * times : 0;
