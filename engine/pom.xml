@@ -6,7 +6,7 @@
   <parent>
     <groupId>bitwalk</groupId>
     <artifactId>bitwalk</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>engine</artifactId>
   <description>The model, its kernels, tallies and theory, as a plain Java library</description>

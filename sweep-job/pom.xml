@@ -6,7 +6,7 @@
   <parent>
     <groupId>bitwalk</groupId>
     <artifactId>bitwalk</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>sweep-job</artifactId>
   <description>The Spark job: sweep files in, Parquet tables out</description>
