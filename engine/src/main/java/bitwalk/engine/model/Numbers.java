@@ -28,6 +28,9 @@ final class Numbers {
    * changed in JDK 19, and these seed the random streams.
    */
   static String text(double value) {
+    if (value == (int) value) {
+      return Integer.toString((int) value);
+    }
     BigDecimal exact = new BigDecimal(value);
     for (int digits = 1; ; digits++) {
       BigDecimal rounded = exact.round(new MathContext(digits)).stripTrailingZeros();

@@ -2,9 +2,11 @@ package bitwalk.engine.model;
 
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Function;
 
 /**
- * One physical system.
+ * One physical system. Each field is an {@link Axis}.
  *
  * @param d the lattice's dimension
  * @param agents how many walkers start at the origin
@@ -17,13 +19,11 @@ public record Point(int d, int agents, double p, int originSpin, Coupling coupli
   public static final int MAX_DIMENSION = 6;
 
   public Point {
-    Numbers.within("d", d, 1, MAX_DIMENSION);
+    Axis.D.require(d);
+    // The engine takes more agents than a sweep may have.
     Numbers.within("agents", agents, 1, Integer.MAX_VALUE / 8);
     p = Numbers.probability("p", p);
-    if (originSpin != 1 && originSpin != -1) {
-      throw new IllegalArgumentException(
-          "origin_spin = " + originSpin + " is not a spin; use 1 or -1");
-    }
+    Axis.ORIGIN_SPIN.require(originSpin);
     Objects.requireNonNull(coupling, "coupling");
   }
 
@@ -32,8 +32,23 @@ public record Point(int d, int agents, double p, int originSpin, Coupling coupli
     return new Point(d, agents, 1, 1, coupling);
   }
 
+  /** The point that has these values on the axes. */
+  public static Point from(Function<Axis, Object> values) {
+    Function<Axis, Number> numbers = values.andThen(Number.class::cast);
+    return new Point(
+        numbers.apply(Axis.D).intValue(),
+        numbers.apply(Axis.AGENTS).intValue(),
+        numbers.apply(Axis.P).doubleValue(),
+        numbers.apply(Axis.ORIGIN_SPIN).intValue(),
+        (Coupling) values.apply(Axis.Q));
+  }
+
+  public Point with(Axis axis, Object value) {
+    return from(each -> each == axis ? value : each.of(this));
+  }
+
   public Point withAgents(int count) {
-    return new Point(d, count, p, originSpin, coupling);
+    return with(Axis.AGENTS, count);
   }
 
   /**
@@ -41,12 +56,15 @@ public record Point(int d, int agents, double p, int originSpin, Coupling coupli
    * random streams and keys stored results, so it never changes.
    */
   public String id() {
-    return String.join(
-        " ",
-        "d=" + d,
-        "N=" + agents,
-        "p=" + Numbers.text(p),
-        "s0=" + originSpin,
-        "q=" + coupling.label());
+    StringJoiner id = new StringJoiner(" ");
+    for (Axis axis : Axis.ALL) {
+      Object value = axis.of(this);
+      if (axis.isSpelledOut(value)) {
+        String text =
+            value instanceof Coupling rates ? rates.label() : Numbers.text((Double) value);
+        id.add(axis.symbol() + "=" + text);
+      }
+    }
+    return id.toString();
   }
 }
