@@ -15,7 +15,7 @@ import bitwalk.job.schedule.Slice;
 import bitwalk.job.schedule.Stop;
 import bitwalk.job.schedule.Task;
 import bitwalk.job.schedule.TaskCutter;
-import bitwalk.job.store.Protocol;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.ResultFolder;
 import bitwalk.job.store.Series;
 import java.io.IOException;
@@ -48,7 +48,7 @@ final class ScalingModel {
     try (JavaSparkContext spark = Sessions.open()) {
       ResultFolder folder = ResultFolder.at(args[0], spark.hadoopConfiguration());
       int count = (int) Math.max(Shuffles.FAN_IN + 1, 3000 * Double.parseDouble(args[1]));
-      unit = UnitCosts.measure(spark, folder.ledger(new Protocol(TIMES, 1)), count);
+      unit = UnitCosts.measure(spark, folder.ledger(new FolderSettings(TIMES, 1)), count);
     }
     System.out.printf(
         Locale.ROOT,
@@ -73,8 +73,8 @@ final class ScalingModel {
   }
 
   private static void model(UnitCosts unit, int cores, int taskCores, int points) {
-    Protocol protocol = new Protocol(TIMES, 1000);
-    MeasuredCosts costs = new MeasuredCosts(protocol);
+    FolderSettings settings = new FolderSettings(TIMES, 1000);
+    MeasuredCosts costs = new MeasuredCosts(settings);
     List<Increment> left = increments(points, 1_000_000_000_000L);
     long started = System.nanoTime();
     List<Increment> round = Planner.share(left, costs, RoundBudget.roundSeconds() * cores, cores);

@@ -62,7 +62,7 @@ record UnitCosts(
     double round = Stop.secondsSince(started) / 10;
 
     Increment step = ScalingModel.increments(1, 32L * count).get(0);
-    Experiment experiment = ledger.protocol().experiment(step.series().point());
+    Experiment experiment = ledger.settings().experiment(step.series().point());
     List<Task> tasks =
         LongStream.range(0, count)
             .mapToObj(i -> new BatchRange(experiment, 1, 32 * i, 32 * (i + 1)))
@@ -83,7 +83,7 @@ record UnitCosts(
   }
 
   private static void run(Pipeline pipeline, List<Increment> increments) throws IOException {
-    MeasuredCosts costs = new MeasuredCosts(pipeline.ledger().protocol());
+    MeasuredCosts costs = new MeasuredCosts(pipeline.ledger().settings());
     RoundPlan plan = RoundPlan.of(increments, costs, Cluster.cores(pipeline.spark()));
     pipeline.round(plan, pipeline.store(), () -> true);
   }
@@ -96,7 +96,7 @@ record UnitCosts(
       for (Stored stored : ledger.best().values()) {
         items.add(new Store.Item(stored.entry(), reader.read(stored)));
       }
-      List<Stored> written = ledger.store().write(round.name(), ledger.protocol(), items);
+      List<Stored> written = ledger.store().write(round.name(), ledger.settings(), items);
       long started = System.nanoTime();
       round.commit(written);
       return Stop.secondsSince(started);

@@ -3,8 +3,8 @@ package bitwalk.job.cli;
 import bitwalk.job.cli.display.Amounts;
 import bitwalk.job.schedule.PointStatus;
 import bitwalk.job.spec.Sweep;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
-import bitwalk.job.store.Protocol;
 import bitwalk.job.store.ResultFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,21 +34,21 @@ final class StatusCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ResultFolder folder = ResultFolder.at(directory, Sessions.hadoopConfiguration());
     PrintWriter out = spec.commandLine().getOut();
-    Optional<Protocol> protocol = folder.protocol();
-    if (protocol.isEmpty()) {
+    Optional<FolderSettings> settings = folder.settings();
+    if (settings.isEmpty()) {
       out.println(folder + ": no run has begun here");
       return Main.OK;
     }
-    Optional<Sweep> sweep = folder.sweep().filter(s -> Protocol.of(s).equals(protocol.get()));
-    Ledger ledger = folder.ledger(protocol.get());
+    Optional<Sweep> sweep = folder.sweep().filter(s -> FolderSettings.of(s).equals(settings.get()));
+    Ledger ledger = folder.ledger(settings.get());
     List<PointStatus> points = PointStatus.of(ledger, sweep);
 
     out.printf(
         Locale.ROOT,
         "%s: steps = %s, batch_size = %d%s%n%n",
         folder,
-        Amounts.whole(protocol.get().measurements().steps()),
-        protocol.get().batchSize(),
+        Amounts.whole(settings.get().measurements().steps()),
+        settings.get().batchSize(),
         sweep.map(StatusCommand::target).orElse(""));
     printTable(points, sweep.map(s -> s.targetError().isPresent()).orElse(false), out);
     out.printf(

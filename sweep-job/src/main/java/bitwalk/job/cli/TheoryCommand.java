@@ -7,7 +7,7 @@ import bitwalk.job.cli.display.Summary;
 import bitwalk.job.run.Cluster;
 import bitwalk.job.spec.BadInputException;
 import bitwalk.job.spec.Sweep;
-import bitwalk.job.store.Protocol;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.ResultFolder;
 import bitwalk.job.tables.Report;
 import bitwalk.job.tables.TableWriter;
@@ -93,13 +93,13 @@ final class TheoryCommand implements Callable<Integer> {
   }
 
   private static List<Point> simulated(Sweep sweep, ResultFolder folder) throws IOException {
-    Optional<Protocol> protocol = folder.isClaimed() ? folder.protocol() : Optional.empty();
-    if (protocol.isEmpty()) {
+    Optional<FolderSettings> settings = folder.isClaimed() ? folder.settings() : Optional.empty();
+    if (settings.isEmpty()) {
       return List.of();
     }
     List<Point> points =
-        folder.ledger(protocol.get()).best().keySet().stream().map(s -> s.point()).toList();
-    if (!points.isEmpty() && !protocol.get().measurements().equals(sweep.measurements())) {
+        folder.ledger(settings.get()).best().keySet().stream().map(s -> s.point()).toList();
+    if (!points.isEmpty() && !settings.get().measurements().equals(sweep.measurements())) {
       throw new BadInputException(
           folder
               + " holds a run with other steps or another [measure], whose curves these would"

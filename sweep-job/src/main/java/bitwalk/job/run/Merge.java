@@ -7,8 +7,8 @@ import bitwalk.job.schedule.RoundPlan;
 import bitwalk.job.spec.BadInputException;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
-import bitwalk.job.store.Protocol;
 import bitwalk.job.store.ResultFolder;
 import bitwalk.job.store.Series;
 import bitwalk.job.store.Stored;
@@ -29,38 +29,38 @@ public final class Merge {
 
   private final List<ResultFolder> sources;
   private final ResultFolder target;
-  private final Protocol protocol;
+  private final FolderSettings settings;
 
-  private Merge(List<ResultFolder> sources, ResultFolder target, Protocol protocol) {
+  private Merge(List<ResultFolder> sources, ResultFolder target, FolderSettings settings) {
     this.sources = sources;
     this.target = target;
-    this.protocol = protocol;
+    this.settings = settings;
   }
 
   /** Refuses folders that cannot be pooled. It writes nothing and needs no Spark. */
   public static Merge check(List<ResultFolder> sources, ResultFolder target) throws IOException {
     ResultFolder first = sources.get(0);
-    Protocol protocol = protocol(first);
+    FolderSettings settings = settings(first);
     for (ResultFolder source : sources) {
-      protocol.require(first.toString(), protocol(source), source.toString(), REMEDY);
+      settings.require(first.toString(), settings(source), source.toString(), REMEDY);
     }
-    target.check(protocol, first.toString(), REMEDY);
+    target.check(settings, first.toString(), REMEDY);
     if (target.lacksStoreOf("points")) {
       throw new BadInputException(
           target
               + " has tables but no store, and a merge would replace them; restore its store, or name another folder");
     }
-    return new Merge(sources, target, protocol);
+    return new Merge(sources, target, settings);
   }
 
   public Report run(JavaSparkContext spark, Consumer<String> notes) throws IOException {
-    Ledger ledger = target.ledger(protocol);
-    target.claim(protocol);
+    Ledger ledger = target.ledger(settings);
+    target.claim(settings);
     ledger.tidy();
     Pipeline pipeline = new Pipeline(spark, ledger);
     for (ResultFolder source : sources) {
       if (!source.path().equals(target.path())) {
-        Ledger from = source.ledger(protocol);
+        Ledger from = source.ledger(settings);
         from.reading(() -> copy(from, pipeline));
         warn(from, source, notes);
         if (source.lacksStoreOf("points")) {
@@ -87,7 +87,7 @@ public final class Merge {
     if (copies.isEmpty()) {
       return List.of();
     }
-    RoundPlan plan = RoundPlan.of(copies, new MeasuredCosts(protocol), Cluster.cores(into.spark()));
+    RoundPlan plan = RoundPlan.of(copies, new MeasuredCosts(settings), Cluster.cores(into.spark()));
     return into.round(plan, into.spark().broadcast(from.store()), () -> true);
   }
 
@@ -110,7 +110,7 @@ public final class Merge {
   }
 
   private Optional<Sweep> sweep(ResultFolder folder) throws IOException {
-    return folder.sweep().filter(sweep -> Protocol.of(sweep).equals(protocol));
+    return folder.sweep().filter(sweep -> FolderSettings.of(sweep).equals(settings));
   }
 
   private static void warn(Ledger ledger, ResultFolder folder, Consumer<String> notes) {
@@ -119,9 +119,9 @@ public final class Merge {
     }
   }
 
-  private static Protocol protocol(ResultFolder folder) throws IOException {
+  private static FolderSettings settings(ResultFolder folder) throws IOException {
     return folder
-        .protocol()
+        .settings()
         .orElseThrow(() -> new BadInputException(folder + " holds no run; leave it out"));
   }
 }

@@ -11,8 +11,8 @@ import bitwalk.job.schedule.Shards;
 import bitwalk.job.schedule.Slice;
 import bitwalk.job.schedule.Task;
 import bitwalk.job.spec.Sweep;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
-import bitwalk.job.store.Protocol;
 import bitwalk.job.store.Store;
 import bitwalk.job.store.Stored;
 import bitwalk.job.tables.PointResult;
@@ -61,7 +61,7 @@ record Pipeline(JavaSparkContext spark, Ledger ledger, Broadcast<Store> store) {
         Shuffles.mergeNeighbours(simulated).reduceByKey(Shuffles.toShards(shards), Tally::merge);
 
     try (Ledger.Draft round = ledger.begin()) {
-      ShardWriter writer = new ShardWriter(source, store, round.name(), ledger.protocol(), shards);
+      ShardWriter writer = new ShardWriter(source, store, round.name(), ledger.settings(), shards);
       JavaRDD<Stored> files =
           spark
               .parallelize(shards.deal(plan.increments()), shards.count())
@@ -79,15 +79,15 @@ record Pipeline(JavaSparkContext spark, Ledger ledger, Broadcast<Store> store) {
   Report tables(Optional<Sweep> sweep, Path folder) throws IOException {
     ledger.refresh();
     List<PointStatus> points = PointStatus.of(ledger, sweep);
-    Protocol protocol = ledger.protocol();
+    FolderSettings settings = ledger.settings();
     int threads = Cluster.cores(spark).threads();
     List<Point> grid = points.stream().map(PointStatus::point).toList();
-    Shards shards = Shards.of(grid.size(), new MeasuredCosts(protocol).tallyBytes(grid), threads);
+    Shards shards = Shards.of(grid.size(), new MeasuredCosts(settings).tallyBytes(grid), threads);
 
     JavaRDD<PointResult> results =
-        spark.parallelize(points, shards.count()).mapPartitions(new SeedPool(store, protocol));
+        spark.parallelize(points, shards.count()).mapPartitions(new SeedPool(store, settings));
 
     TableWriter parquet = new TableWriter(spark, threads, folder);
-    return Jobs.writingTables(() -> parquet.write(grid, protocol.measurements(), results));
+    return Jobs.writingTables(() -> parquet.write(grid, settings.measurements(), results));
   }
 }

@@ -2,7 +2,7 @@ package bitwalk.job.run;
 
 import bitwalk.engine.stats.Tally;
 import bitwalk.job.schedule.PointStatus;
-import bitwalk.job.store.Protocol;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Store;
 import bitwalk.job.store.Stored;
 import bitwalk.job.store.TallyReader;
@@ -15,7 +15,7 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 
 /** On an executor, reads each point's stored tallies and adds up those of its seeds. */
-record SeedPool(Broadcast<Store> store, Protocol protocol)
+record SeedPool(Broadcast<Store> store, FolderSettings settings)
     implements FlatMapFunction<Iterator<PointStatus>, PointResult> {
 
   @Override
@@ -35,6 +35,6 @@ record SeedPool(Broadcast<Store> store, Protocol protocol)
     for (Stored stored : point.tallies()) {
       pooled = pooled == null ? reader.read(stored) : pooled.merge(reader.read(stored));
     }
-    return pooled == null ? Tally.empty(protocol.experiment(point.point())) : pooled;
+    return pooled == null ? Tally.empty(settings.experiment(point.point())) : pooled;
   }
 }

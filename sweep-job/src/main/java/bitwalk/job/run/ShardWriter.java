@@ -5,7 +5,7 @@ import bitwalk.job.schedule.Increment;
 import bitwalk.job.schedule.Shards;
 import bitwalk.job.schedule.Slice;
 import bitwalk.job.store.Entry;
-import bitwalk.job.store.Protocol;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Store;
 import bitwalk.job.store.Stored;
 import bitwalk.job.store.TallyReader;
@@ -30,7 +30,7 @@ record ShardWriter(
     Broadcast<Store> source,
     Broadcast<Store> target,
     String round,
-    Protocol protocol,
+    FolderSettings settings,
     Shards shards)
     implements Serializable {
 
@@ -50,7 +50,7 @@ record ShardWriter(
         stretches.get(i).clear();
       }
     }
-    return target.value().write(round, protocol, items).iterator();
+    return target.value().write(round, settings, items).iterator();
   }
 
   /** Adds the stretches in order, and stops at the first that reaches the goal. */

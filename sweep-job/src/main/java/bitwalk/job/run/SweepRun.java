@@ -7,8 +7,8 @@ import bitwalk.job.schedule.RoundPlan;
 import bitwalk.job.schedule.Scheduler;
 import bitwalk.job.schedule.Stop;
 import bitwalk.job.spec.Sweep;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
-import bitwalk.job.store.Protocol;
 import bitwalk.job.store.ResultFolder;
 import bitwalk.job.tables.Report;
 import java.io.IOException;
@@ -43,7 +43,7 @@ public final class SweepRun {
     this.folder = folder;
     this.stop = stop;
     this.observer = observer;
-    ledger = folder.ledger(Protocol.of(sweep));
+    ledger = folder.ledger(FolderSettings.of(sweep));
     backlog = new Backlog(sweep, ledger);
     scheduler = new Scheduler(backlog, () -> Cluster.cores(spark));
     pipeline = new Pipeline(spark, ledger);
@@ -53,7 +53,7 @@ public final class SweepRun {
   /** Refuses a folder that the sweep cannot be run in. It writes nothing and needs no Spark. */
   public static void check(Sweep sweep, ResultFolder folder) throws IOException {
     folder.check(
-        Protocol.of(sweep),
+        FolderSettings.of(sweep),
         "the sweep \"" + sweep.name() + "\"",
         "restore the value, or give another --out");
   }
@@ -67,7 +67,7 @@ public final class SweepRun {
 
   /** Whether the folder holds every batch that the sweep asks for. It needs no Spark. */
   public static boolean isFinished(Sweep sweep, ResultFolder folder) throws IOException {
-    return new Backlog(sweep, folder.ledger(Protocol.of(sweep))).isEmpty();
+    return new Backlog(sweep, folder.ledger(FolderSettings.of(sweep))).isEmpty();
   }
 
   private Outcome run() throws IOException {
@@ -100,7 +100,7 @@ public final class SweepRun {
     if (ledger.best().isEmpty() && folder.lacksStoreOf("points")) {
       warn(folder + " has tables but no store; they will hold only what this run computes");
     }
-    folder.claim(Protocol.of(sweep));
+    folder.claim(FolderSettings.of(sweep));
     folder.record(sweep);
     ledger.tidy();
   }

@@ -4,7 +4,7 @@ import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.Cost;
 import bitwalk.engine.walk.Engine;
-import bitwalk.job.store.Protocol;
+import bitwalk.job.store.FolderSettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ public final class MeasuredCosts {
   /** The model counts for this many seconds of measurement, since a brief timing is noise. */
   private static final double MODEL_WEIGHT = 0.002;
 
-  private final Protocol protocol;
+  private final FolderSettings settings;
   private final Map<Point, Cost> model = new HashMap<>();
   private final Map<Point, Correction> corrections = new HashMap<>();
   private final Correction overall = new Correction();
@@ -34,12 +34,12 @@ public final class MeasuredCosts {
     }
   }
 
-  public MeasuredCosts(Protocol protocol) {
-    this.protocol = protocol;
+  public MeasuredCosts(FolderSettings settings) {
+    this.settings = settings;
   }
 
   Experiment experiment(Point point) {
-    return protocol.experiment(point);
+    return settings.experiment(point);
   }
 
   public Cost model(Point point) {

@@ -23,7 +23,7 @@ public final class Scheduler {
   public Scheduler(Backlog backlog, Supplier<Cores> cluster) {
     this.backlog = backlog;
     this.cluster = cluster;
-    costs = new MeasuredCosts(backlog.ledger().protocol());
+    costs = new MeasuredCosts(backlog.ledger().settings());
     cores = cluster.get();
   }
 

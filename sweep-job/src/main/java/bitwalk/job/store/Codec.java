@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 
-/** The bytes of protocols and entries in formats 1 and 2. docs/store.md lists them. */
+/** The bytes of settings and entries in formats 1 and 2. docs/store.md lists them. */
 final class Codec {
   private Codec() {}
 
@@ -30,8 +30,8 @@ final class Codec {
     T read() throws IOException;
   }
 
-  static void write(DataOutput out, Protocol protocol) throws IOException {
-    Measurements measurements = protocol.measurements();
+  static void write(DataOutput out, FolderSettings settings) throws IOException {
+    Measurements measurements = settings.measurements();
     writeList(out, measurements.times(), out::writeLong);
     writeList(
         out,
@@ -43,8 +43,8 @@ final class Codec {
     out.writeInt(measurements.profileRadius());
     writeList(out, measurements.histograms(), observable -> out.writeUTF(observable.name()));
     out.writeInt(measurements.snapshots());
-    out.writeLong(protocol.batchSize());
-    if (protocol.format() >= 2) {
+    out.writeLong(settings.batchSize());
+    if (settings.format() >= 2) {
       writeList(out, measurements.observables(), observable -> out.writeUTF(observable.name()));
       out.writeInt(measurements.correlationRadius());
       out.writeBoolean(measurements.fluctuations());
@@ -56,7 +56,7 @@ final class Codec {
    *
    * @throws BadInputException if it names an observable that only a later release knows
    */
-  static Protocol readProtocol(DataInput in, int format, String file) throws IOException {
+  static FolderSettings readSettings(DataInput in, int format, String file) throws IOException {
     List<Long> times = readList(in, in::readLong);
     List<Patch> patches =
         readList(in, () -> new Patch(in.readInt(), Patch.Start.valueOf(in.readUTF())));
@@ -76,7 +76,7 @@ final class Codec {
                 readObservables(in, Observable::isAskedByName, file),
                 in.readInt(),
                 in.readBoolean());
-    return new Protocol(measurements, batchSize);
+    return new FolderSettings(measurements, batchSize);
   }
 
   private static List<Observable> readObservables(

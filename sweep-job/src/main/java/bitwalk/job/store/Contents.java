@@ -8,8 +8,8 @@ import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** A whole store file less its payloads: its protocol, and what is kept of each frame. */
-record Contents<T>(Protocol protocol, List<T> items) {
+/** A whole store file less its payloads: its settings, and what is kept of each frame. */
+record Contents<T>(FolderSettings settings, List<T> items) {
   /** Makes an item of the frame at {@code offset}, whose entry has been read. */
   @FunctionalInterface
   interface Item<T> {
@@ -20,14 +20,14 @@ record Contents<T>(Protocol protocol, List<T> items) {
   static <T> Contents<T> read(FileSystem fs, Path folder, Disk.Listed file, Item<T> item)
       throws IOException {
     try (FrameReader reader = new FrameReader(fs, new Path(folder, file.name()), file.length())) {
-      Protocol protocol = reader.header();
+      FolderSettings settings = reader.header();
       List<T> items = new ArrayList<>();
       while (true) {
         long offset = reader.position();
         DataInputStream frame = reader.frameAt(offset);
         if (frame.available() == 0) {
           reader.requireEnd();
-          return new Contents<>(protocol, items);
+          return new Contents<>(settings, items);
         }
         items.add(item.read(Codec.readEntry(frame), offset, frame));
       }

@@ -29,14 +29,14 @@ final class FrameReader implements Closeable {
     in = DiskException.attempt("read", path, () -> fs.open(path, Disk.BUFFER));
   }
 
-  Protocol header() throws IOException {
+  FolderSettings header() throws IOException {
     DataInputStream header = frameAt(0);
     if (header.available() == 0 || !header.readUTF().equals(Format.MAGIC)) {
       throw damage("it has no header");
     }
     int format = header.readInt();
     Format.requireKnown(format, Disk.display(path));
-    return Codec.readProtocol(header, format, Disk.display(path));
+    return Codec.readSettings(header, format, Disk.display(path));
   }
 
   /** Where the frame after the last one read begins. */

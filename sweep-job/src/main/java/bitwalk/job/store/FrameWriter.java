@@ -15,13 +15,13 @@ final class FrameWriter {
   private final DataOutput out;
   private long position;
 
-  FrameWriter(DataOutput out, Protocol protocol) throws IOException {
+  FrameWriter(DataOutput out, FolderSettings settings) throws IOException {
     this.out = out;
     frame(
         header -> {
           header.writeUTF(Format.MAGIC);
-          header.writeInt(protocol.format());
-          Codec.write(header, protocol);
+          header.writeInt(settings.format());
+          Codec.write(header, settings);
         });
   }
 

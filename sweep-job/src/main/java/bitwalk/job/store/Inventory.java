@@ -21,7 +21,7 @@ final class Inventory {
   private static final Pattern NAME = Pattern.compile(Pattern.quote(PREFIX) + "[0-9a-f]{12}");
 
   private final Store store;
-  private final Protocol protocol;
+  private final FolderSettings settings;
   private final Map<Series, Line> lines = new HashMap<>();
 
   /** The files that hold nothing beyond {@link #lines}. Rival runs and copies make several. */
@@ -35,9 +35,9 @@ final class Inventory {
   /** A committed tally, and the round that held it. */
   record Line(Entry entry, String round) {}
 
-  Inventory(Store store, Protocol protocol) {
+  Inventory(Store store, FolderSettings settings) {
     this.store = store;
-    this.protocol = protocol;
+    this.settings = settings;
   }
 
   Collection<Line> lines() {
@@ -70,7 +70,7 @@ final class Inventory {
         store.fs(),
         store.path(name),
         out -> {
-          FrameWriter file = new FrameWriter(out, protocol);
+          FrameWriter file = new FrameWriter(out, settings);
           for (Line line : lines.values()) {
             file.add(line.entry(), body -> body.writeUTF(line.round()));
           }
@@ -92,7 +92,7 @@ final class Inventory {
               store.path(),
               file,
               (entry, offset, rest) -> new Line(entry, rest.readUTF()));
-      if (found.protocol().equals(protocol)) {
+      if (found.settings().equals(settings)) {
         found.items().forEach(this::add);
         files.add(file.name());
       } else {

@@ -21,7 +21,7 @@ public final class Ledger {
   private static final Duration ABANDONED = Duration.ofHours(1);
 
   private final Store store;
-  private final Protocol protocol;
+  private final FolderSettings settings;
   private final SortedMap<String, Round> rounds = new TreeMap<>();
   private final Inventory inventory;
   private final Set<String> undeleted = new LinkedHashSet<>();
@@ -33,11 +33,11 @@ public final class Ledger {
     T run() throws IOException;
   }
 
-  /** Indexes the tallies of one protocol. Any others are neither used nor deleted. */
-  Ledger(Store store, Protocol protocol) throws IOException {
+  /** Indexes the tallies that have these settings. Any others are neither used nor deleted. */
+  Ledger(Store store, FolderSettings settings) throws IOException {
     this.store = store;
-    this.protocol = protocol;
-    inventory = new Inventory(store, protocol);
+    this.settings = settings;
+    inventory = new Inventory(store, settings);
     refresh();
   }
 
@@ -45,8 +45,8 @@ public final class Ledger {
     return store;
   }
 
-  public Protocol protocol() {
-    return protocol;
+  public FolderSettings settings() {
+    return settings;
   }
 
   /** The tally with the most batches, for each series that has one. */
@@ -161,8 +161,8 @@ public final class Ledger {
     public void commit(List<Stored> tallies) throws IOException {
       requireNoRival();
       kept = true; // Even if the commit fails, the next run can use these tallies.
-      store.commit(name, protocol, tallies);
-      rounds.put(name, Round.justCommitted(name, protocol, tallies));
+      store.commit(name, settings, tallies);
+      rounds.put(name, Round.justCommitted(name, settings, tallies));
       rank();
       tidy();
     }
@@ -181,8 +181,8 @@ public final class Ledger {
    */
   private void requireNoRival() throws IOException {
     if (best().isEmpty()) {
-      for (Protocol rival : store.protocols()) {
-        rival.require("another run in this folder", protocol, "this one", "use another folder");
+      for (FolderSettings rival : store.allSettings()) {
+        rival.require("another run in this folder", settings, "this one", "use another folder");
       }
     }
   }
@@ -230,7 +230,7 @@ public final class Ledger {
 
   private List<Round> own() {
     List<Round> own = new ArrayList<>(rounds.values());
-    own.removeIf(round -> !round.protocol().orElse(protocol).equals(protocol));
+    own.removeIf(round -> !round.settings().orElse(settings).equals(settings));
     return own;
   }
 }

@@ -69,12 +69,12 @@ public final class ResultFolder {
     }
   }
 
-  /** As {@link #check()}, and refuses a protocol that cannot be pooled with what is stored. */
-  public void check(Protocol protocol, String source, String remedy) throws IOException {
+  /** As {@link #check()}, and refuses settings that cannot be pooled with what is stored. */
+  public void check(FolderSettings settings, String source, String remedy) throws IOException {
     check();
-    List<Protocol> stored = store.protocols();
-    if (!stored.isEmpty() && !stored.contains(protocol)) {
-      stored.get(0).require(toString(), protocol, source, remedy);
+    List<FolderSettings> stored = store.allSettings();
+    if (!stored.isEmpty() && !stored.contains(settings)) {
+      stored.get(0).require(toString(), settings, source, remedy);
     }
   }
 
@@ -83,9 +83,9 @@ public final class ResultFolder {
     claim(1);
   }
 
-  /** As {@link #claim()}, and keeps out the releases that cannot read this protocol's tallies. */
-  public void claim(Protocol protocol) throws IOException {
-    claim(protocol.format());
+  /** As {@link #claim()}, and keeps out the releases that cannot read such tallies. */
+  public void claim(FolderSettings settings) throws IOException {
+    claim(settings.format());
   }
 
   private void claim(int format) throws IOException {
@@ -113,23 +113,23 @@ public final class ResultFolder {
     write(SWEEP, sweep.toToml());
   }
 
-  /** The protocol of an existing result folder; empty if no run has begun in it. */
-  public Optional<Protocol> protocol() throws IOException {
+  /** The settings of an existing result folder; empty if no run has begun in it. */
+  public Optional<FolderSettings> settings() throws IOException {
     check();
     if (version().isEmpty()) {
       String state = status(path).isPresent() ? " is empty" : " does not exist";
       throw new BadInputException(this + state + "; name a result folder");
     }
-    List<Protocol> stored = store.protocols();
+    List<FolderSettings> stored = store.allSettings();
     return sweep()
-        .map(Protocol::of)
+        .map(FolderSettings::of)
         .filter(asked -> stored.isEmpty() || stored.contains(asked))
         .or(() -> stored.stream().findFirst());
   }
 
   /** Reads and verifies the store. */
-  public Ledger ledger(Protocol protocol) throws IOException {
-    return new Ledger(store, protocol);
+  public Ledger ledger(FolderSettings settings) throws IOException {
+    return new Ledger(store, settings);
   }
 
   /** Whether the folder has this table, but not the store that it was built from. */

@@ -8,7 +8,7 @@ import java.util.Optional;
  * One round as it was found in the store.
  *
  * @param files its listing, if it was read rather than written by this run
- * @param protocol empty if no file of the round is whole
+ * @param settings empty if no file of the round is whole
  * @param committed whether it has a commit file; if not, it is being written or its run was killed
  * @param tallies those in files that passed every checksum
  * @param lost those that the commit file lists in damaged or missing files
@@ -17,14 +17,14 @@ import java.util.Optional;
 record Round(
     String name,
     List<Disk.Listed> files,
-    Optional<Protocol> protocol,
+    Optional<FolderSettings> settings,
     boolean committed,
     List<Stored> tallies,
     List<Stored> lost,
     List<String> damage) {
 
-  static Round justCommitted(String name, Protocol protocol, List<Stored> tallies) {
-    return new Round(name, List.of(), Optional.of(protocol), true, tallies, List.of(), List.of());
+  static Round justCommitted(String name, FolderSettings settings, List<Stored> tallies) {
+    return new Round(name, List.of(), Optional.of(settings), true, tallies, List.of(), List.of());
   }
 
   boolean sound() {

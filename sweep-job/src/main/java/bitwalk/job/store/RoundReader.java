@@ -26,7 +26,7 @@ final class RoundReader {
   private final List<Stored> tallies = new ArrayList<>();
   private final List<Stored> lost = new ArrayList<>();
   private final List<String> damage = new ArrayList<>();
-  private Optional<Protocol> protocol = Optional.empty();
+  private Optional<FolderSettings> settings = Optional.empty();
 
   private RoundReader(Store store, String name, List<Disk.Listed> listing) {
     this.store = store;
@@ -68,7 +68,7 @@ final class RoundReader {
       salvage();
     }
     boolean committed = files.containsKey(Store.COMMIT);
-    return new Round(name, List.copyOf(files.values()), protocol, committed, tallies, lost, damage);
+    return new Round(name, List.copyOf(files.values()), settings, committed, tallies, lost, damage);
   }
 
   private Optional<Contents<Stored>> commit() throws IOException {
@@ -83,13 +83,13 @@ final class RoundReader {
   }
 
   private void verifyListed(Contents<Stored> commit) throws IOException {
-    protocol = Optional.of(commit.protocol());
+    settings = Optional.of(commit.settings());
     Map<String, List<Stored>> byFile = new TreeMap<>();
     for (Stored listed : commit.items()) {
       byFile.computeIfAbsent(listed.file(), file -> new ArrayList<>()).add(listed);
     }
     for (Map.Entry<String, List<Stored>> file : byFile.entrySet()) {
-      Optional<String> flaw = verifyFile(file.getKey(), file.getValue(), commit.protocol());
+      Optional<String> flaw = verifyFile(file.getKey(), file.getValue(), commit.settings());
       if (flaw.isPresent()) {
         lost.addAll(file.getValue());
         damage.add(flaw.get());
@@ -98,7 +98,7 @@ final class RoundReader {
   }
 
   /** Takes the file's tallies, or says what is wrong with it. */
-  private Optional<String> verifyFile(String file, List<Stored> listed, Protocol committed)
+  private Optional<String> verifyFile(String file, List<Stored> listed, FolderSettings committed)
       throws IOException {
     String shown = Disk.display(store.path(name, file));
     if (!files.containsKey(file)) {
@@ -106,7 +106,7 @@ final class RoundReader {
     }
     try {
       Contents<Stored> found = contents(file);
-      if (!found.protocol().equals(committed) || !entries(found.items()).equals(entries(listed))) {
+      if (!found.settings().equals(committed) || !entries(found.items()).equals(entries(listed))) {
         throw new DamageException(shown, "it is not the file that was committed");
       }
       tallies.addAll(found.items());
@@ -122,8 +122,8 @@ final class RoundReader {
       try {
         if (Store.holdsTallies(file)) {
           Contents<Stored> found = contents(file);
-          protocol = protocol.or(() -> Optional.of(found.protocol()));
-          if (protocol.get().equals(found.protocol())) {
+          settings = settings.or(() -> Optional.of(found.settings()));
+          if (settings.get().equals(found.settings())) {
             tallies.addAll(found.items());
           }
         }

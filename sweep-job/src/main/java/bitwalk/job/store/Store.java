@@ -72,14 +72,15 @@ public final class Store implements Serializable {
   }
 
   /** Writes one tally file of a round. Each attempt at it gets a name of its own. */
-  public List<Stored> write(String round, Protocol protocol, List<Item> items) throws IOException {
+  public List<Stored> write(String round, FolderSettings settings, List<Item> items)
+      throws IOException {
     String name = Disk.unique() + ".tallies";
     List<Stored> written = new ArrayList<>();
     Disk.write(
         fs(),
         path(round, name),
         out -> {
-          FrameWriter file = new FrameWriter(out, protocol);
+          FrameWriter file = new FrameWriter(out, settings);
           for (Item item : items) {
             long offset = file.add(item.entry(), item.tally()::writeTo);
             written.add(new Stored(item.entry(), round, name, offset));
@@ -90,7 +91,7 @@ public final class Store implements Serializable {
   }
 
   /** Records what the round holds, so that the loss of any of it will be noticed. */
-  void commit(String round, Protocol protocol, List<Stored> tallies) throws IOException {
+  void commit(String round, FolderSettings settings, List<Stored> tallies) throws IOException {
     SortedSet<String> unseen =
         tallies.stream().map(Stored::file).collect(toCollection(TreeSet::new));
     files(round).forEach(file -> unseen.remove(file.name()));
@@ -102,7 +103,7 @@ public final class Store implements Serializable {
           fs(),
           path(round, COMMIT),
           out -> {
-            FrameWriter file = new FrameWriter(out, protocol);
+            FrameWriter file = new FrameWriter(out, settings);
             for (Stored stored : tallies) {
               file.add(stored.entry(), body -> body.writeUTF(stored.file()));
             }
@@ -120,13 +121,13 @@ public final class Store implements Serializable {
     Disk.delete(fs(), path(round));
   }
 
-  /** The protocol of each round, oldest first, from the first sound header in it. */
-  List<Protocol> protocols() throws IOException {
-    List<Protocol> protocols = new ArrayList<>();
+  /** The settings of each round, oldest first, from the first sound header in it. */
+  List<FolderSettings> allSettings() throws IOException {
+    List<FolderSettings> allSettings = new ArrayList<>();
     for (String round : rounds(list())) {
-      readRound(round, files -> protocol(round, files)).ifPresent(protocols::add);
+      readRound(round, files -> settings(round, files)).ifPresent(allSettings::add);
     }
-    return protocols;
+    return allSettings;
   }
 
   /** Reads a round; again if that fails because another run is writing or deleting it. */
@@ -183,7 +184,8 @@ public final class Store implements Serializable {
     return new Path(path(round), file);
   }
 
-  private Optional<Protocol> protocol(String round, List<Disk.Listed> files) throws IOException {
+  private Optional<FolderSettings> settings(String round, List<Disk.Listed> files)
+      throws IOException {
     for (Disk.Listed file : files) {
       if (file.length() > 0) {
         try (FrameReader reader = new FrameReader(fs(), path(round, file.name()), file.length())) {

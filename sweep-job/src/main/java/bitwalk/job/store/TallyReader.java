@@ -11,7 +11,7 @@ public final class TallyReader implements Closeable {
   private final Store store;
   private Path path;
   private FrameReader file;
-  private Protocol protocol;
+  private FolderSettings settings;
 
   public TallyReader(Store store) {
     this.store = store;
@@ -24,14 +24,14 @@ public final class TallyReader implements Closeable {
       if (!wanted.equals(path)) {
         close();
         file = new FrameReader(store.fs(), wanted, 0);
-        protocol = file.header();
+        settings = file.header();
         path = wanted;
       }
       frame = file.frameAt(stored.offset());
     } catch (IOException e) {
       throw new StaleException(e);
     }
-    return Tally.readFrom(frame, protocol.experiment(Codec.readEntry(frame).series().point()));
+    return Tally.readFrom(frame, settings.experiment(Codec.readEntry(frame).series().point()));
   }
 
   @Override

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bitwalk.job.disk.Fault;
 import bitwalk.job.disk.FaultyDisk;
 import bitwalk.job.disk.Symptom;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
-import bitwalk.job.store.Protocol;
 import bitwalk.job.store.ResultFolder;
 import bitwalk.job.store.Series;
 import bitwalk.job.tables.TableReader;
@@ -62,7 +62,7 @@ class FaultInjectionTest {
 
   @TempDir static Path temp;
   private static Workspace here;
-  private static Protocol protocol;
+  private static FolderSettings settings;
 
   /** All but the first work on a folder with two seeds, a dropped point and a killed round. */
   enum Verb {
@@ -94,7 +94,7 @@ class FaultInjectionTest {
     Path tallies = here.storeFiles("start/old", ".tallies").get(0);
     Path left = Files.copy(tallies, Files.createDirectory(killed).resolve(tallies.getFileName()));
     Files.setLastModifiedTime(left, FileTime.fromMillis(0));
-    protocol = folder("start/old").protocol().orElseThrow();
+    settings = folder("start/old").settings().orElseThrow();
   }
 
   @ParameterizedTest
@@ -225,7 +225,7 @@ class FaultInjectionTest {
   }
 
   private static State state(Verb verb) throws IOException {
-    Ledger ledger = folder(out(verb)).ledger(protocol);
+    Ledger ledger = folder(out(verb)).ledger(settings);
     assertThat(ledger.damage()).isEmpty();
     Map<Series, Long> batches = new HashMap<>();
     ledger.best().forEach((series, stored) -> batches.put(series, stored.entry().batches()));

@@ -16,7 +16,7 @@ import bitwalk.job.schedule.Shards;
 import bitwalk.job.schedule.Slice;
 import bitwalk.job.schedule.Task;
 import bitwalk.job.store.Entry;
-import bitwalk.job.store.Protocol;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.ResultFolder;
 import bitwalk.job.store.Series;
 import java.io.IOException;
@@ -35,9 +35,9 @@ class PipelineTest {
   @ValueSource(ints = {1, 10, 260})
   void anyNumberOfTasksGivesTheTallyOfOneCallToTheEngine(int count) throws IOException {
     long batches = 260;
-    Protocol protocol = new Protocol(Measurements.at(List.of(50L)), 2);
+    FolderSettings settings = new FolderSettings(Measurements.at(List.of(50L)), 2);
     Series series = new Series(Point.of(1, 2, new Coupling.Symmetric(0.5)), 3);
-    Experiment experiment = protocol.experiment(series.point());
+    Experiment experiment = settings.experiment(series.point());
     long each = batches / count;
     List<Task> tasks =
         LongStream.range(0, count)
@@ -46,13 +46,13 @@ class PipelineTest {
             .toList();
     JavaSparkContext spark = Sessions.open();
     ResultFolder folder = ResultFolder.at(temp.toString(), spark.hadoopConfiguration());
-    Pipeline pipeline = new Pipeline(spark, folder.ledger(protocol));
+    Pipeline pipeline = new Pipeline(spark, folder.ledger(settings));
     Increment all = new Increment(series, null, batches, Goal.exactly(batches));
 
     RoundPlan plan = new RoundPlan(List.of(all), tasks, new Shards(1, 1));
     pipeline.round(plan, pipeline.store(), () -> true);
 
-    Entry merged = folder.ledger(protocol).entry(series);
+    Entry merged = folder.ledger(settings).entry(series);
     Entry whole = Entry.of(series, Engine.simulate(new BatchRange(experiment, 3, 0, batches)));
     assertThat(merged.batches()).isEqualTo(batches);
     assertThat(merged.mean()).isEqualTo(whole.mean());

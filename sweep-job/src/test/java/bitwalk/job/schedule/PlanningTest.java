@@ -7,7 +7,7 @@ import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
 import bitwalk.job.store.Entry;
-import bitwalk.job.store.Protocol;
+import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Series;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlanningTest {
-  private static final Protocol PROTOCOL = new Protocol(Measurements.at(List.of(10_000L)), 100);
+  private static final FolderSettings PROTOCOL =
+      new FolderSettings(Measurements.at(List.of(10_000L)), 100);
 
   private final MeasuredCosts costs = new MeasuredCosts(PROTOCOL);
 

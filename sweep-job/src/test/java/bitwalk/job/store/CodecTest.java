@@ -46,18 +46,18 @@ class CodecTest {
   })
   void aProtocolIsReadBackFromTheOldestFormatThatHoldsIt(String override, int format)
       throws IOException {
-    Protocol protocol = Protocol.of(sweep(override));
-    assertThat(protocol.format()).isEqualTo(format);
-    DataInputStream in = written(out -> Codec.write(out, protocol), "", "");
-    assertThat(Codec.readProtocol(in, format, "file")).isEqualTo(protocol);
+    FolderSettings settings = FolderSettings.of(sweep(override));
+    assertThat(settings.format()).isEqualTo(format);
+    DataInputStream in = written(out -> Codec.write(out, settings), "", "");
+    assertThat(Codec.readSettings(in, format, "file")).isEqualTo(settings);
     assertThat(in.available()).isZero();
   }
 
   @Test
   void anObservableOfALaterReleaseIsRefusedAndNotTakenForDamage() throws IOException {
-    Protocol protocol = Protocol.of(sweep("measure.observables=origin_field"));
-    DataInputStream in = written(out -> Codec.write(out, protocol), "FIELD", "FORCE");
-    assertThatThrownBy(() -> Codec.readProtocol(in, 2, "a.tallies"))
+    FolderSettings settings = FolderSettings.of(sweep("measure.observables=origin_field"));
+    DataInputStream in = written(out -> Codec.write(out, settings), "FIELD", "FORCE");
+    assertThatThrownBy(() -> Codec.readSettings(in, 2, "a.tallies"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("a.tallies", "origin_force", "newer release");
   }

@@ -32,15 +32,16 @@ import org.junit.jupiter.api.io.TempDir;
 
 class StoreTest {
   private static final Configuration HADOOP = new Configuration();
-  private static final Protocol PROTOCOL = new Protocol(Measurements.at(List.of(3L)), 1);
+  private static final FolderSettings PROTOCOL =
+      new FolderSettings(Measurements.at(List.of(3L)), 1);
   private static final Series ONE = series(1);
 
   @TempDir Path folder;
 
   @Test
   void everyKindOfPointAndMeasurementIsReadBack() throws IOException {
-    Protocol protocol =
-        new Protocol(
+    FolderSettings settings =
+        new FolderSettings(
             new Measurements(
                 List.of(1L, 9L),
                 List.of(new Patch(3, Patch.Start.EDGE), new Patch(2, Patch.Start.CENTER)),
@@ -56,12 +57,12 @@ class StoreTest {
             new Coupling.Quenched(new RateDistribution.Uniform(0.1, 0.9)),
             new Coupling.Quenched(new RateDistribution.Beta(2, 3)),
             new Coupling.Quenched(new RateDistribution.Choice(List.of(0.0, 0.5, 1.0))))) {
-      items.add(item(protocol, new Series(new Point(2, 3, 0.5, -1, coupling), -7), 5));
+      items.add(item(settings, new Series(new Point(2, 3, 0.5, -1, coupling), -7), 5));
     }
-    commit(ledger(protocol), items);
+    commit(ledger(settings), items);
 
-    Ledger read = ledger(protocol);
-    assertThat(read.store().protocols()).containsExactly(protocol);
+    Ledger read = ledger(settings);
+    assertThat(read.store().allSettings()).containsExactly(settings);
     try (TallyReader reader = new TallyReader(read.store())) {
       for (Store.Item item : items) {
         Stored stored = read.best().get(item.entry().series());
@@ -221,7 +222,7 @@ class StoreTest {
 
   @Test
   void ofTwoUnlikeSweepsInAnEmptyFolderTheLaterGivesWay() throws IOException {
-    Ledger later = ledger(new Protocol(PROTOCOL.measurements(), 2));
+    Ledger later = ledger(new FolderSettings(PROTOCOL.measurements(), 2));
     commit(ledger(PROTOCOL), List.of(item(ONE, 1)));
     assertThatThrownBy(() -> commit(later, List.of()))
         .isInstanceOf(BadInputException.class)
@@ -258,8 +259,8 @@ class StoreTest {
     return all;
   }
 
-  private Ledger ledger(Protocol protocol) throws IOException {
-    return ResultFolder.at(folder.toString(), HADOOP).ledger(protocol);
+  private Ledger ledger(FolderSettings settings) throws IOException {
+    return ResultFolder.at(folder.toString(), HADOOP).ledger(settings);
   }
 
   private Path file(Stored stored) {
@@ -268,7 +269,7 @@ class StoreTest {
 
   private static Stored commit(Ledger ledger, List<Store.Item> items) throws IOException {
     try (Ledger.Draft round = ledger.begin()) {
-      List<Stored> written = ledger.store().write(round.name(), ledger.protocol(), items);
+      List<Stored> written = ledger.store().write(round.name(), ledger.settings(), items);
       round.commit(written);
       return written.get(0);
     }
@@ -290,10 +291,10 @@ class StoreTest {
     return item(PROTOCOL, series, batches);
   }
 
-  private static Store.Item item(Protocol protocol, Series series, long batches) {
+  private static Store.Item item(FolderSettings settings, Series series, long batches) {
     Tally tally =
         Engine.simulate(
-            new BatchRange(protocol.experiment(series.point()), series.seed(), 0, batches));
+            new BatchRange(settings.experiment(series.point()), series.seed(), 0, batches));
     return new Store.Item(Entry.of(series, tally), tally);
   }
 }

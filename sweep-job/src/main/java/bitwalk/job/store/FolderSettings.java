@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** What all the tallies of a result folder share, because nothing can be pooled across it. */
-public record Protocol(Measurements measurements, long batchSize) implements Serializable {
+public record FolderSettings(Measurements measurements, long batchSize) implements Serializable {
   /** The histograms that a reader of format 1 knows. */
   private static final List<Observable> FIRST_HISTOGRAMS =
       List.of(
@@ -21,8 +21,8 @@ public record Protocol(Measurements measurements, long batchSize) implements Ser
           Observable.PATCH_MAGNETIZATION,
           Observable.ORIGIN_DEPARTURES);
 
-  public static Protocol of(Sweep sweep) {
-    return new Protocol(sweep.measurements(), sweep.batchSize());
+  public static FolderSettings of(Sweep sweep) {
+    return new FolderSettings(sweep.measurements(), sweep.batchSize());
   }
 
   public Experiment experiment(Point point) {
@@ -40,7 +40,7 @@ public record Protocol(Measurements measurements, long batchSize) implements Ser
   }
 
   /** Refuses {@code other} unless it is equal, naming the first key that differs. */
-  public void require(String source, Protocol other, String otherSource, String remedy) {
+  public void require(String source, FolderSettings other, String otherSource, String remedy) {
     Map<String, Object> theirs = other.keys();
     keys()
         .forEach(
