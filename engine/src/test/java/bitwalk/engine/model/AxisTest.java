@@ -16,8 +16,9 @@ class AxisTest {
     RecordComponent[] fields = Point.class.getRecordComponents();
     assertThat(Axis.values()).hasSameSizeAs(fields);
     assertThat(Axis.usedBy(ODD)).containsExactly(Axis.values());
-    for (Axis axis : Axis.values()) {
-      Object field = fields[axis.ordinal()].getAccessor().invoke(ODD);
+    for (int i = 0; i < fields.length; i++) {
+      Axis axis = Axis.ALL.get(i);
+      Object field = fields[i].getAccessor().invoke(ODD);
       assertThat(axis.of(ODD)).isEqualTo(field instanceof Number n ? n.doubleValue() : field);
     }
   }

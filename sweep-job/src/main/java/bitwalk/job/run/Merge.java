@@ -1,5 +1,6 @@
 package bitwalk.job.run;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.job.schedule.Advance;
 import bitwalk.job.schedule.Increment;
 import bitwalk.job.schedule.MeasuredCosts;
@@ -81,7 +82,7 @@ public final class Merge {
             .filter(stored -> adds(stored.entry(), into.ledger().entry(stored.series())))
             .sorted(
                 Comparator.comparing(
-                    Stored::series, Comparator.comparing(Series::point, Sweep.POINT_ORDER)))
+                    Stored::series, Comparator.comparing(Series::point, Axis.POINT_ORDER)))
             .map(Increment::copy)
             .toList();
     if (copies.isEmpty()) {

@@ -1,5 +1,6 @@
 package bitwalk.job.schedule;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Point;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
@@ -49,7 +50,7 @@ public record Backlog(Sweep sweep, Ledger ledger) {
     increments.forEach(increment -> stragglers.remove(increment.series()));
     List<Increment> all = new ArrayList<>(increments);
     stragglers.stream()
-        .sorted(Comparator.comparing(Series::point, Sweep.POINT_ORDER))
+        .sorted(Comparator.comparing(Series::point, Axis.POINT_ORDER))
         .forEach(series -> all.add(Increment.copy(ledger.best().get(series))));
     return all;
   }

@@ -1,5 +1,6 @@
 package bitwalk.job.schedule;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Point;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
@@ -45,7 +46,7 @@ public record PointStatus(
           boolean complete = tallies.stream().allMatch(tally -> tally.entry().complete());
           all.add(new PointStatus(point, tallies, 0, false, complete));
         });
-    all.sort(Comparator.comparing(PointStatus::point, Sweep.POINT_ORDER));
+    all.sort(Comparator.comparing(PointStatus::point, Axis.POINT_ORDER));
     return all;
   }
 

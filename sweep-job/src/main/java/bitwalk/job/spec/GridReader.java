@@ -1,15 +1,19 @@
 package bitwalk.job.spec;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Point;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** Reads the grid: the union of its tables, each of which is the product of five axes. */
+/** Reads the grid: the union of its tables, each of which is the product of its axes. */
 final class GridReader {
   /** The distinct points, and the distinct tables as the resolved file has them. */
   record Grid(List<Point> points, List<String> tables) {}
@@ -31,44 +35,49 @@ final class GridReader {
   static Grid read(List<Setting> tables, Consumer<String> notes) {
     double named = 0;
     for (Setting table : tables) {
-      named +=
-          size(table, Keys.GRID.stream().mapToDouble(key -> axis(table, key).atLeast()).toArray());
+      named += size(table, axis -> written(table, axis).map(ValueList::atLeast).orElse(1.0));
       requireFew(named, Limits.WITH_REPEATS, table);
     }
     Set<Point> points = new LinkedHashSet<>();
     Set<String> resolved = new LinkedHashSet<>();
     named = 0;
     for (Setting table : tables) {
-      Product product = product(table, notes);
-      named += size(table, product.sizes());
+      Map<Axis, List<Object>> values = new EnumMap<>(Axis.class);
+      for (Axis axis : Axis.values()) {
+        values.put(
+            axis,
+            written(table, axis)
+                .map(list -> list.values(item -> value(item, axis), notes))
+                .orElse(List.of(axis.byDefault())));
+      }
+      named += size(table, axis -> values.get(axis).size());
       requireFew(named, Limits.WITH_REPEATS, table);
-      product.forEach(
-          point -> {
-            points.add(point);
-            requireFew(points.size(), Limits.POINTS, table);
-          });
-      resolved.add(ResolvedFile.grid(product, table.fields()));
+      points.addAll(product(values));
+      requireFew(points.size(), Limits.POINTS, table);
+      resolved.add(ResolvedFile.grid(values, table.fields()));
     }
     return new Grid(List.copyOf(points), List.copyOf(resolved));
   }
 
-  private static Product product(Setting table, Consumer<String> notes) {
-    return new Product(
-        axis(table, "d").values(d -> (int) d.whole(1, Point.MAX_DIMENSION), notes),
-        axis(table, "agents").values(n -> (int) n.whole(1, Limits.AGENTS), notes),
-        axis(table, "q").values(CouplingReader::read, notes),
-        axis(table, "p").values(Setting::probability, notes),
-        axis(table, "origin_spin").values(GridReader::spin, notes));
+  private static List<Point> product(Map<Axis, List<Object>> values) {
+    List<Point> points = List.of(Point.from(Axis::byDefault));
+    for (Axis axis : Axis.values()) {
+      points =
+          points.stream()
+              .flatMap(point -> values.get(axis).stream().map(value -> point.with(axis, value)))
+              .toList();
+    }
+    return points;
   }
 
-  /** The points of one table, if they are not too many. Its sizes follow {@link Keys#GRID}. */
-  private static double size(Setting table, double[] sizes) {
-    double size = Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
+  /** The points of one table, if they are not too many. */
+  private static double size(Setting table, ToDoubleFunction<Axis> sizes) {
+    double size = Arrays.stream(Axis.values()).mapToDouble(sizes).reduce(1, (a, b) -> a * b);
     if (size > Limits.POINTS) {
       String product =
-          IntStream.range(0, sizes.length)
-              .filter(i -> sizes[i] > 1)
-              .mapToObj(i -> (long) sizes[i] + " values of " + Keys.GRID.get(i))
+          Arrays.stream(Axis.values())
+              .filter(axis -> sizes.applyAsDouble(axis) > 1)
+              .map(axis -> (long) sizes.applyAsDouble(axis) + " values of " + axis.key())
               .collect(Collectors.joining(" x "));
       throw new BadInputException(
           "%s: %s make more than %s points; %s"
@@ -85,17 +94,16 @@ final class GridReader {
     }
   }
 
-  private static Axis axis(Setting table, String name) {
-    Setting axis = table.find(name).orElse(table.member(1L));
-    return name.equals("q") || name.equals("p")
-        ? Axis.ofReal(axis, Limits.POINTS)
-        : Axis.ofWhole(axis, Limits.POINTS);
+  private static Optional<ValueList> written(Setting table, Axis axis) {
+    return table
+        .find(axis.key())
+        .map(list -> new ValueList(list, Limits.POINTS, axis.type() == Axis.Type.WHOLE));
   }
 
-  private static int spin(Setting spin) {
-    if (Math.abs(spin.number()) != 1) {
-      throw spin.error("is not a spin; use 1 or -1");
+  private static Object value(Setting item, Axis axis) {
+    if (axis.type() == Axis.Type.COUPLING) {
+      return CouplingReader.read(item);
     }
-    return (int) spin.number();
+    return item.on(axis);
   }
 }

@@ -2,6 +2,8 @@ package bitwalk.job.spec;
 
 import static java.util.Map.entry;
 
+import bitwalk.engine.model.Axis;
+import bitwalk.engine.model.Measurements;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,23 +16,16 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 final class Keys {
   static final List<String> TOP =
       List.of("seed", "steps", "batches", "batch_size", "target_error", "grid", "measure");
-  static final List<String> GRID = List.of("d", "agents", "q", "p", "origin_spin");
+  static final List<String> GRID = Stream.of(Axis.values()).map(Axis::key).toList();
   static final List<String> MEASURE =
-      List.of(
-          "per_decade",
-          "times",
-          "patches",
-          "profile_radius",
-          "histograms",
-          "snapshots",
-          "observables",
-          "correlation_radius",
-          "fluctuations");
+      Stream.concat(
+              Stream.of("per_decade"),
+              ResolvedFile.allKeys(Measurements.at(List.of(0L))).keySet().stream())
+          .toList();
 
-  /** The paper's symbols and other likely names, in the form that {@link #bare} gives. */
+  /** Likely names, in the form that {@link #bare} gives. */
   private static final Map<String, String> SYNONYMS =
       Map.ofEntries(
-          entry("n", "agents"),
           entry("walkers", "agents"),
           entry("dim", "d"),
           entry("dimension", "d"),
@@ -42,7 +37,6 @@ final class Keys {
           entry("nb", "batches"),
           entry("realizations", "batch_size"),
           entry("realisations", "batch_size"),
-          entry("s0", "origin_spin"),
           entry("spin", "origin_spin"),
           entry("profile", "profile_radius"),
           entry("correlation", "correlation_radius"),
@@ -107,7 +101,12 @@ final class Keys {
   /** The candidate that was most likely meant, if any is close. */
   static Optional<String> nearest(String typed, List<String> candidates) {
     String word = bare(Setting.excerpt(typed));
-    String synonym = SYNONYMS.getOrDefault(word, "");
+    String synonym =
+        Stream.of(Axis.values())
+            .filter(axis -> bare(axis.symbol()).equals(word))
+            .map(Axis::key)
+            .findAny()
+            .orElse(SYNONYMS.getOrDefault(word, ""));
     if (candidates.contains(synonym)) {
       return Optional.of(synonym);
     }

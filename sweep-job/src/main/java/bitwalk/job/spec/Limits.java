@@ -10,7 +10,6 @@ final class Limits {
   static final int WITH_REPEATS = 10 * POINTS;
 
   static final long STEPS = 1_000_000_000_000L;
-  static final int AGENTS = 1_000_000;
   static final long BATCHES = 1_000_000_000_000L;
   static final long BATCH_SIZE = 1_000_000_000_000L;
   static final int TIMES = 10_000;

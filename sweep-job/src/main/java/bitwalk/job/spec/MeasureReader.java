@@ -47,7 +47,7 @@ final class MeasureReader {
     List<Long> times =
         new ArrayList<>(
             listed.isPresent()
-                ? Axis.ofWhole(source, Limits.TIMES)
+                ? new ValueList(source, Limits.TIMES, true)
                     .values(time -> time(time, steps), notes, (double) steps)
                 : Measurements.logSpaced(steps, (int) source.whole(1, Limits.TIMES)));
     if (!times.contains(steps)) {

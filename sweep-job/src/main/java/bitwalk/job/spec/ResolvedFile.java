@@ -3,6 +3,7 @@ package bitwalk.job.spec;
 import static java.util.stream.Collectors.joining;
 
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
@@ -10,6 +11,7 @@ import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.RateDistribution;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,35 +38,54 @@ final class ResolvedFile {
     String heading = sweep.gridTables().size() == 1 ? "\n[grid]\n" : "\n[[grid]]\n";
     sweep.gridTables().forEach(table -> lines.add(heading + table));
 
-    Measurements measure = sweep.measurements();
     lines.add("\n[measure]");
-    lines.add("times = " + array(numbers(measure.times().stream())));
-    lines.add("patches = " + array(measure.patches().stream().map(ResolvedFile::patch)));
-    lines.add("profile_radius = " + measure.profileRadius());
-    lines.add("histograms = " + names(measure.histograms()));
-    lines.add("snapshots = " + measure.snapshots());
-    // Release 1.0.0 does not know these keys, and can read a file that leaves them out.
-    if (!measure.observables().isEmpty()) {
-      lines.add("observables = " + names(measure.observables()));
-    }
-    if (measure.correlationRadius() > 0) {
-      lines.add("correlation_radius = " + measure.correlationRadius());
-    }
-    if (measure.fluctuations()) {
-      lines.add("fluctuations = true");
-    }
+    measure(sweep.measurements()).forEach((key, value) -> lines.add(key + " = " + value));
     return String.join("\n", lines) + "\n";
   }
 
+  /**
+   * The keys under {@code [measure]}, with values that print as TOML. A key that came after
+   * snapshots is left out at its default, so that a release without it can read the rest.
+   */
+  static Map<String, Object> measure(Measurements plan) {
+    Map<String, Object> keys = allKeys(plan);
+    Map<String, Object> defaults = allKeys(Measurements.at(List.of(0L)));
+    keys.keySet().stream()
+        .dropWhile(key -> !key.equals("observables"))
+        .toList()
+        .forEach(key -> keys.remove(key, defaults.get(key)));
+    return keys;
+  }
+
+  /** The one list of the settings of a plan. The store and its refusals work from it too. */
+  static Map<String, Object> allKeys(Measurements plan) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("times", numbers(plan.times().stream()).toList());
+    keys.put("patches", plan.patches().stream().map(ResolvedFile::patch).toList());
+    keys.put("profile_radius", plan.profileRadius());
+    keys.put("histograms", names(plan.histograms()));
+    keys.put("snapshots", plan.snapshots());
+    keys.put("observables", names(plan.observables()));
+    keys.put("correlation_radius", plan.correlationRadius());
+    keys.put("fluctuations", plan.fluctuations());
+    return keys;
+  }
+
   /** The lines of one grid table. {@code typed} has the axes as they were written. */
-  static String grid(Product product, Map<String, Setting> typed) {
-    return String.join(
-        "\n",
-        axis("d", numbers(product.ds().stream()), typed),
-        axis("agents", numbers(product.agents().stream()), typed),
-        axis("q", couplings(product.couplings()), typed),
-        axis("p", numbers(product.ps().stream()), typed),
-        axis("origin_spin", numbers(product.spins().stream()), typed));
+  static String grid(Map<Axis, List<Object>> table, Map<String, Setting> typed) {
+    List<String> lines = new ArrayList<>();
+    table.forEach(
+        (axis, values) -> {
+          Stream<Object> sorted = values.stream().sorted(axis::compare);
+          Stream<String> entries =
+              axis.type() == Axis.Type.COUPLING
+                  ? couplings(sorted.map(Coupling.class::cast).toList())
+                  : numbers(sorted.map(Double.class::cast));
+          if (values.stream().anyMatch(axis::isSpelledOut)) {
+            lines.add(axis(axis.key(), entries, typed));
+          }
+        });
+    return String.join("\n", lines);
   }
 
   private static String axis(String key, Stream<String> entries, Map<String, Setting> typed) {
@@ -77,7 +98,7 @@ final class ResolvedFile {
   private static Stream<String> couplings(List<Coupling> couplings) {
     List<Double> symmetric = new ArrayList<>();
     List<String> others = new ArrayList<>();
-    for (Coupling coupling : couplings.stream().sorted(Sweep.COUPLING_ORDER).toList()) {
+    for (Coupling coupling : couplings) {
       Couplings.match(
           coupling,
           rate -> symmetric.add(rate.q()),
@@ -135,8 +156,8 @@ final class ResolvedFile {
     return entries.collect(joining(", ", "[", "]"));
   }
 
-  private static String names(List<Observable> observables) {
-    return array(observables.stream().map(observable -> quote(observable.label())));
+  private static List<String> names(List<Observable> observables) {
+    return observables.stream().map(observable -> quote(observable.label())).toList();
   }
 
   private static String quote(String word) {

@@ -2,6 +2,7 @@ package bitwalk.job.spec;
 
 import static java.util.stream.Collectors.joining;
 
+import bitwalk.engine.model.Axis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -99,14 +100,22 @@ record Setting(String place, String key, Object value) {
     return whole;
   }
 
-  double probability() {
-    double number = number();
-    if (number < 0 || number > 1) {
+  /** A number that the axis allows. {@code --set} and YAML give inf as a word. */
+  double on(Axis axis) {
+    double infinity = Double.POSITIVE_INFINITY;
+    boolean infinite = value.equals(infinity) || word().equals("inf");
+    double number = infinite && axis.objection(infinity).isEmpty() ? infinity : number() + 0.0;
+    Optional<String> objection = axis.objection(number);
+    if (objection.isPresent()) {
       // [0,5] is valid TOML for two values, and also how much of the world writes one half.
-      String comma = value instanceof Long && number > 1 ? ", with a point for decimals (0.5)" : "";
-      throw error("is not a probability; use a value from 0 to 1" + comma);
+      boolean comma = axis.type() == Axis.Type.REAL && value instanceof Long && number > 1;
+      throw error(objection.get() + (comma ? ", with a point for decimals (0.5)" : ""));
     }
-    return number + 0.0;
+    return number;
+  }
+
+  double probability() {
+    return on(Axis.P);
   }
 
   boolean truth() {

@@ -1,5 +1,6 @@
 package bitwalk.job.tables;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
@@ -7,7 +8,6 @@ import bitwalk.engine.model.Quantity;
 import bitwalk.engine.observable.Layout;
 import bitwalk.engine.stats.Block;
 import bitwalk.engine.walk.Engine;
-import bitwalk.job.spec.Sweep;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -40,7 +40,7 @@ final class FilePlan implements Serializable {
     long measured = rows(measurements) + moreRows;
     int file = 0;
     long rows = 0;
-    for (Point point : points.stream().sorted(Sweep.POINT_ORDER).distinct().toList()) {
+    for (Point point : points.stream().sorted(Axis.POINT_ORDER).distinct().toList()) {
       long own = measured + snapshotRows(point);
       if (rows > 0 && rows + own > rowsPerFile) {
         file++;
@@ -79,7 +79,7 @@ final class FilePlan implements Serializable {
   }
 
   List<Point> points() {
-    return files.keySet().stream().sorted(Sweep.POINT_ORDER).toList();
+    return files.keySet().stream().sorted(Axis.POINT_ORDER).toList();
   }
 
   boolean isFirstOfItsAgents(Point point) {

@@ -1,11 +1,12 @@
 package bitwalk.job.tables;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Point;
-import bitwalk.job.spec.Sweep;
 import bitwalk.job.tables.parquet.PartWriter;
 import bitwalk.job.tables.parquet.Publisher;
 import bitwalk.job.tables.parquet.Staging;
 import bitwalk.job.tables.rows.MeasuredPoint;
+import bitwalk.job.tables.rows.Parameters;
 import bitwalk.job.tables.rows.PointTheory;
 import bitwalk.job.tables.rows.Table;
 import bitwalk.job.tables.rows.Tables;
@@ -65,7 +66,7 @@ final class FileTask {
   private static List<PointTheory> sorted(Iterable<PointTheory> theories) {
     List<PointTheory> sorted = new ArrayList<>();
     theories.forEach(sorted::add);
-    sorted.sort(Comparator.comparing(PointTheory::point, Sweep.POINT_ORDER));
+    sorted.sort(Comparator.comparing(PointTheory::point, Axis.POINT_ORDER));
     return sorted;
   }
 
@@ -83,7 +84,7 @@ final class FileTask {
       Table<S, R> table, int file, List<S> points, Path staging, Configuration hadoop)
       throws IOException {
     try (PartWriter<R> writer =
-        new PartWriter<>(table.name(), table.columns(), file, staging, hadoop)) {
+        new PartWriter<>(table.name(), table.columns(), Parameters.FOOTER, file, staging, hadoop)) {
       points.forEach(point -> table.rows().accept(point, writer::write));
       return writer.part();
     } catch (UncheckedIOException e) {

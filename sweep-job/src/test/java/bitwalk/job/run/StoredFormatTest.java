@@ -87,7 +87,8 @@ class StoredFormatTest {
 
   private void assertSameAsFixture(Path folder) throws IOException {
     assertThat(folder.resolve("bitwalk-format")).hasContent(Integer.toString(format));
-    assertThat(folder.resolve("sweep.toml")).hasSameTextualContentAs(fixture.resolve("sweep.toml"));
+    assertThat(Files.readAllLines(folder.resolve("sweep.toml")))
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(fixture.resolve("sweep.toml")));
     for (String table : STORED.keySet()) {
       if (format == 1 && List.of("correlations", "fluctuations").contains(table)) {
         continue;

@@ -91,7 +91,8 @@ class GoalTest {
 
   private static Goal goal(Point point, long batchSize, Measurements at) {
     OptionalDouble target = OptionalDouble.of(0.01);
-    return Goal.of(new Sweep("scan", 1, 9999, batchSize, target, List.of(point), at), point);
+    return Goal.of(
+        new Sweep("scan", 1, 9999, batchSize, target, List.of(point), at, List.of()), point);
   }
 
   private static Point quenched(RateDistribution law) {

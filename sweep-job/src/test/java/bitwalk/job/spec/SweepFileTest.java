@@ -30,7 +30,8 @@ class SweepFileTest {
                 20,
                 OptionalDouble.empty(),
                 List.of(Point.of(1, 1, new Coupling.Symmetric(1))),
-                Measurements.at(Measurements.logSpaced(1000, 10))));
+                Measurements.at(Measurements.logSpaced(1000, 10)),
+                List.of("d = [1]\nagents = [1]\np = [1]\norigin_spin = [1]\nq = [1]")));
   }
 
   @Test
@@ -49,10 +50,10 @@ class SweepFileTest {
             [grid]
             d = [1, 2]
             agents = [1, 2, 4, 8]
-            q = [0.1, 0.2, 0.3, 1, {plus = 0.8, minus = 0.2}, {beta = [2, 0.5]}, \
-            {choice = [0, 0, 1]}, {uniform = [0, 1]}]
             p = [0.5, 1]
             origin_spin = [-1, 1]
+            q = [0.1, 0.2, 0.3, 1, {plus = 0.8, minus = 0.2}, {beta = [2, 0.5]}, \
+            {choice = [0, 0, 1]}, {uniform = [0, 1]}]
 
             [measure]
             times = [1, 2, 3, 4, 6, 10, 16, 25, 40, 63, 100]

@@ -15,7 +15,7 @@ import org.apache.parquet.schema.Types;
 
 /**
  * A column of rows of type R: its name, its Parquet type and how a row gives its value. Null, and a
- * number that is not finite, are written as null.
+ * {@link #real} that is not finite, are written as null.
  */
 public final class Column<R> {
   /** Writes a row's value as the field with that index. */
@@ -39,9 +39,14 @@ public final class Column<R> {
           double number = value.applyAsDouble(row);
           return Double.isFinite(number) ? number : null;
         };
+    return float64(name, known);
+  }
+
+  /** Unlike {@link #real}, it keeps an infinity. */
+  public static <R> Column<R> float64(String name, Function<R, Double> value) {
     return of(
         Types.optional(PrimitiveTypeName.DOUBLE).named(name),
-        known,
+        value,
         () -> RecordConsumer::addDouble);
   }
 
@@ -90,6 +95,10 @@ public final class Column<R> {
           Field<R> inner = field.get();
           return (row, index, out) -> inner.write(part.apply(row), index, out);
         });
+  }
+
+  public String name() {
+    return type.getName();
   }
 
   Type type() {

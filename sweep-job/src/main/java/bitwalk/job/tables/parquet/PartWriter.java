@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -26,19 +27,24 @@ public final class PartWriter<R> implements Closeable {
 
   private final String table;
   private final int index;
-  private final List<Column<R>> columns;
+  private final RowWriteSupport<R> support;
   private final Configuration configuration;
   private final Path path;
   private ParquetWriter<R> writer;
   private long rows;
 
   public PartWriter(
-      String table, List<Column<R>> columns, int index, Path staging, Configuration configuration)
+      String table,
+      List<Column<R>> columns,
+      Map<String, String> footer,
+      int index,
+      Path staging,
+      Configuration configuration)
       throws IOException {
     this.table = table;
     this.index = index;
     this.configuration = configuration;
-    this.columns = columns;
+    support = new RowWriteSupport<>(table, columns, footer);
     long attempt = TaskContext.get().taskAttemptId();
     path = new Path(staging, table + "-" + index + "-" + attempt);
     // The first part is written even if empty: a folder with no file has no schema to open.
@@ -68,13 +74,10 @@ public final class PartWriter<R> implements Closeable {
 
   private void open() throws IOException {
     writer =
-        new Builder<>(
-                new Target(Disk.of(path, configuration), path),
-                new RowWriteSupport<>(table, columns))
+        new Builder<>(new Target(Disk.of(path, configuration), path), support)
             .withConf(configuration)
             // A codec would unpack a native library, which a noexec temporary folder forbids.
-            // Parquet's
-            // dictionaries shrink the repeated values, and the others are random digits.
+            // Dictionaries shrink the repeated values, and the others are random digits.
             .withCompressionCodec(CompressionCodecName.UNCOMPRESSED)
             .withRowGroupSize(ROW_GROUP_BYTES)
             .build();

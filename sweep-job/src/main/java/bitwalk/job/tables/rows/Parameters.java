@@ -1,38 +1,82 @@
 package bitwalk.job.tables.rows;
 
+import static bitwalk.job.tables.parquet.Column.float64;
 import static bitwalk.job.tables.parquet.Column.int32;
-import static bitwalk.job.tables.parquet.Column.real;
 import static bitwalk.job.tables.parquet.Column.text;
-import static java.lang.Double.NaN;
+import static java.util.stream.Collectors.joining;
 
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Axis;
+import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Point;
 import bitwalk.job.tables.parquet.Column;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
-/** The values that open each of a point's rows. Those of another kind of coupling are null. */
-record Parameters(
-    Point point, String id, String coupling, double q, double plus, double minus, String disorder) {
-
+/** The values that open each of a point's rows: its id, and its place on each axis. */
+public record Parameters(String id, Map<Axis, Object> values) {
   static final List<Column<Parameters>> COLUMNS =
-      List.of(
-          text("point", Parameters::id),
-          int32("d", row -> row.point.d()),
-          int32("agents", row -> row.point.agents()),
-          real("p", row -> row.point.p()),
-          int32("origin_spin", row -> row.point.originSpin()),
-          text("coupling", Parameters::coupling),
-          real("q", Parameters::q),
-          real("q_plus", Parameters::plus),
-          real("q_minus", Parameters::minus),
-          text("disorder", Parameters::disorder));
+      Stream.concat(
+              Stream.of(text("point", Parameters::id)),
+              Stream.of(Axis.values()).flatMap(axis -> columns(axis).stream()))
+          .toList();
+
+  /** Each file's footer describes the axes in JSON, so that a reader needs no list of its own. */
+  public static final Map<String, String> FOOTER =
+      Map.of(
+          "bitwalk.axes",
+          Stream.of(Axis.values()).map(Parameters::json).collect(joining(", ", "[", "]")));
+
+  /** The columns of a coupling. Those of another kind of coupling are null. */
+  private record Rates(String kind, Double q, Double plus, Double minus, String disorder) {
+    static Rates of(Coupling coupling) {
+      return Couplings.match(
+          coupling,
+          rate -> new Rates("symmetric", rate.q(), null, null, null),
+          rates -> new Rates("asymmetric", null, rates.plus(), rates.minus(), null),
+          law -> new Rates("quenched", null, null, null, law.label()));
+    }
+  }
 
   static Parameters of(Point point) {
-    String id = point.id();
-    return Couplings.match(
-        point.coupling(),
-        rate -> new Parameters(point, id, "symmetric", rate.q(), NaN, NaN, null),
-        rates -> new Parameters(point, id, "asymmetric", NaN, rates.plus(), rates.minus(), null),
-        law -> new Parameters(point, id, "quenched", NaN, NaN, NaN, law.label()));
+    Map<Axis, Object> values = new EnumMap<>(Axis.class);
+    for (Axis axis : Axis.values()) {
+      values.put(axis, axis.of(point) instanceof Coupling rates ? Rates.of(rates) : axis.of(point));
+    }
+    return new Parameters(point.id(), values);
+  }
+
+  private static List<Column<Parameters>> columns(Axis axis) {
+    if (axis.type() == Axis.Type.COUPLING) {
+      return Stream.of(
+              text("coupling", Rates::kind),
+              float64("q", Rates::q),
+              float64("q_plus", Rates::plus),
+              float64("q_minus", Rates::minus),
+              text("disorder", Rates::disorder))
+          .map(column -> column.<Parameters>within(row -> (Rates) row.values.get(axis)))
+          .toList();
+    }
+    Column<Double> column =
+        axis.type() == Axis.Type.WHOLE && !isInfinite(axis.byDefault())
+            ? int32(axis.key(), Double::intValue)
+            : float64(axis.key(), number -> number);
+    return List.of(column.within(row -> (Double) row.values.get(axis)));
+  }
+
+  private static String json(Axis axis) {
+    Object usual = axis.byDefault() instanceof Coupling rates ? rates.label() : axis.byDefault();
+    return "{\"name\": \"%s\", \"symbol\": \"%s\", \"default\": %s, \"columns\": [\"%s\"]}"
+        .formatted(
+            axis.key(),
+            axis.symbol(),
+            isInfinite(usual) ? "\"inf\"" : usual.toString().replaceFirst("\\.0$", ""),
+            columns(axis).stream().map(Column::name).collect(joining("\", \"")));
+  }
+
+  private static boolean isInfinite(Object value) {
+    return value.equals(Double.POSITIVE_INFINITY);
   }
 }

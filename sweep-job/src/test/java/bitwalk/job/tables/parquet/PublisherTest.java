@@ -9,6 +9,7 @@ import bitwalk.job.disk.FaultyDisk;
 import bitwalk.job.disk.Symptom;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -46,7 +47,8 @@ class PublisherTest {
       int file, int width, Path staging, Configuration hadoop) throws IOException {
     List<Column<Long>> columns =
         IntStream.range(0, width).mapToObj(i -> Column.<Long>int64("c" + i, row -> row)).toList();
-    try (PartWriter<Long> part = new PartWriter<>("wide", columns, file, staging, hadoop)) {
+    try (PartWriter<Long> part =
+        new PartWriter<>("wide", columns, Map.of(), file, staging, hadoop)) {
       return new Publisher.Written<>(part.part().stream().toList(), "");
     }
   }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** One value, a range, or a list of both. Repeats count once, also toward the limit. */
-final class Axis {
+final class ValueList {
   private record Written(Setting setting, Range range) {}
 
   private final Setting setting;
@@ -19,7 +19,7 @@ final class Axis {
   private final List<Written> ranges = new ArrayList<>();
 
   /** Checks the ranges and refuses one that is too long, without expanding any. */
-  private Axis(Setting setting, int limit, boolean whole) {
+  ValueList(Setting setting, int limit, boolean whole) {
     this.setting = setting;
     this.limit = limit;
     if (setting.items().isEmpty()) {
@@ -36,14 +36,6 @@ final class Axis {
         || ranges.stream().mapToDouble(each -> each.range().size()).sum() > Limits.WITH_REPEATS) {
       throw tooLong();
     }
-  }
-
-  static Axis ofWhole(Setting setting, int limit) {
-    return new Axis(setting, limit, true);
-  }
-
-  static Axis ofReal(Setting setting, int limit) {
-    return new Axis(setting, limit, false);
   }
 
   /** A floor on the number of values. */
