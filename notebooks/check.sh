@@ -27,6 +27,7 @@ use_environment check
 ruff check
 ruff format --check
 mypy
+lint-imports --no-cache
 
 if ! wait "$sweeps" || grep -q DISAGREE "$scratch/log"; then
   cat "$scratch/log" >&2

@@ -14,7 +14,7 @@ def main() -> int:
     try:
         if arguments[:1] == ["plot"]:
             # Importing pandas and Matplotlib would add a second to the other verbs.
-            from bitwalk.figures.verb import plot
+            from bitwalk.plot_command import plot
 
             return plot(arguments[1:])
         command, environment = launcher.first_command(arguments), launcher.environment()

@@ -1,23 +1,23 @@
 """Matches filters to the values that a table holds, and names a value that matches nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from bitwalk.parameters import COLUMNS, as_text, listed, ordered, with_axes
+from bitwalk.axes import as_text, ordered, q_as_axis
 
 
 def as_stored(rows: pd.DataFrame, where: Mapping[str, object]) -> dict[str, list[Any]]:
     """The filters with which `Sweep.table` finds what `where` means.
 
-    `rows` has the columns of `where`, and `point` if `q` is among them.
+    `rows` has the columns of `where`, and those of a point if `q` is among them.
     """
     if "q" in where:
-        rows = with_axes(rows)
+        rows = q_as_axis(rows)
     # A patch comes before the observables, so that one which it leaves with no row is named.
-    for column in dict.fromkeys([*COLUMNS, "patch", *where]):
+    for column in sorted(rows.columns, key=lambda column: column == "observable"):
         if column in where:
             rows = rows[matches(rows[column], where[column])]
     return {
@@ -48,6 +48,13 @@ def matches(column: "pd.Series[Any]", wanted: object) -> "pd.Series[bool]":
     if not keep.any():
         raise LookupError(f"the filter on {column.name} is empty")
     return keep
+
+
+def listed(value: object) -> list[Any]:
+    """A filter's values, whether it is one value, a list, a range or an array."""
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        value = [value]
+    return [one.item() if isinstance(one, np.generic) else one for one in value]
 
 
 def _nearest(present: list[Any], value: Any) -> str:

@@ -22,8 +22,6 @@ from bitwalk.job.progress import Progress
 from bitwalk.results import Sweep, load
 
 _OUT_OF_TIME = 3
-# The job's summary has this line. That of a driver on the cluster is only in the driver's log.
-_END = re.compile(rb"^Tables in ", re.MULTILINE)
 _UNSEEN = (
     "the job's end was not seen, as in cluster deploy mode, so its outcome is unknown: "
     "it may have failed or still be running, and any tables may be an earlier run's; "
@@ -63,13 +61,7 @@ def run(
     if max_time is not None:
         options.append(f"--max-time={_duration(max_time)}")
 
-    folders: list[str] = []
     with contextlib.closing(Progress(visible=not quiet)) as progress, _file(sweep, name) as file:
-
-        def notice(event: dict[str, Any]) -> None:
-            if event["event"] == "sweep":
-                folders.append(event["folder"])
-            progress.show(event)
 
         def reworded(message: str) -> str:
             """The lines of a file that the user never saw would tell nothing."""
@@ -77,14 +69,14 @@ def run(
                 return message
             return re.sub(re.escape(file) + r"(:\d+)*", lambda _: Path(file).stem, message)
 
-        job = Job(notice, lambda line: progress.say(reworded(line)))
+        job = Job(progress.show, lambda line: progress.say(reworded(line)))
         job.run([*_spark_options(spark), "run", *options, "--", file])
     if job.exit_code not in (0, _OUT_OF_TIME):
         silent = f"the job ended with exit code {job.exit_code}. {job.last_line}".strip()
         raise failure(reworded(job.error or silent), job.exit_code)
     if not quiet:
         print(job.stdout.decode(errors="replace").strip("\n"))
-    folder = folders[-1] if folders else ""
+    folder = job.last.get("sweep", {}).get("folder", "")
     # A relative folder is in the working folder of a driver on the cluster, and not in this one.
     if not (is_uri(folder) or Path(folder).is_absolute()):
         raise failure(
@@ -92,7 +84,7 @@ def run(
             f"give bitwalk.load its absolute path or URI. Also, {_UNSEEN}",
             job.exit_code,
         )
-    if not _END.search(job.stdout):
+    if "end" not in job.last:
         print(f"warning: {_UNSEEN}", file=sys.stderr)
     # Hadoop writes a URI with no escapes.
     return load(quote(folder, safe=":/@") if is_uri(folder) else folder, filesystem)

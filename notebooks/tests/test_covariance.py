@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import bitwalk as bw
-from bitwalk.errors import covariance
+from bitwalk.errorbars import covariance
 
 M, ORIGIN = "global_magnetization", "origin_magnetization"
 
@@ -55,8 +55,8 @@ def test_it_is_unbiased_for_points_with_unequal_blocks_and_numbers_of_batches():
             ]
     columns = ["point", "agents", "q", "disorder", "block", "mean", "realizations"]
     blocks = pd.DataFrame(rows, columns=columns)
-    fixed = dict(d=1, p=1, origin_spin=1, observable=M, patch="", t=1)
-    matrix = covariance(blocks.assign(**fixed)).matrix.to_numpy()
+    fixed = dict(observable=M, patch="", t=1)
+    matrix = covariance(blocks.assign(**fixed), ["agents", "q"]).matrix.to_numpy()
     found = np.array([matrix[i : i + 2, i : i + 2] for i in range(0, 2 * pairs, 2)])
     error = found.std(axis=0) / np.sqrt(pairs)
     truth = np.array([[2 / 40, 1 / 80], [1 / 80, 2 / 80]])

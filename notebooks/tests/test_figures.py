@@ -11,7 +11,7 @@ import pytest
 
 import bitwalk as bw
 from bitwalk.figures.layout import Layout
-from bitwalk.figures.verb import plot
+from bitwalk.plot_command import plot
 
 pytestmark = [
     pytest.mark.usefixtures("results"),

@@ -5,7 +5,7 @@ from moto.server import ThreadedMotoServer
 from pyarrow import fs
 
 import bitwalk as bw
-from bitwalk.figures.verb import plot
+from bitwalk.plot_command import plot
 
 
 @pytest.fixture(scope="module")

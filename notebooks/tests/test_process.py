@@ -48,9 +48,12 @@ def test_a_job_that_dies_without_an_error_event_raises_its_last_words(job_is):
     assert raised.value.exit_code == 128 + signal.SIGKILL
 
 
+def emitting(**event):
+    return f'printf "%s\\n" {shlex.quote(json.dumps(event))} >"$BITWALK_EVENTS"'
+
+
 def announcing(folder):
-    event = json.dumps({"event": "sweep", "folder": str(folder)})
-    return f'printf "%s\\n" {shlex.quote(event)} >"$BITWALK_EVENTS"'
+    return emitting(event="sweep", folder=str(folder))
 
 
 @pytest.mark.parametrize(
@@ -70,13 +73,12 @@ def test_the_job_decides_what_out_means(out, variable, passed, results, monkeypa
     assert f"--out={passed}" in words
 
 
-@pytest.mark.parametrize(("summary", "warns"), [("", True), ("Tables in there", False)])
-def test_exit_code_0_without_the_job_s_summary_brings_a_warning(
-    summary, warns, job_is, results, capsys
-):
-    job_is(f"{announcing(results / 'quickstart')}; echo {summary}")
+@pytest.mark.parametrize("event", ["end", "progress"])
+def test_exit_code_0_without_the_event_end_brings_a_warning(event, job_is, results, capsys):
+    last = emitting(event=event)
+    job_is(f"{announcing(results / 'quickstart')}; {last}; echo Tables in there")
     bw.run({}, quiet=True)
-    assert ("outcome is unknown" in capsys.readouterr().err) == warns
+    assert ("outcome is unknown" in capsys.readouterr().err) == (event != "end")
 
 
 @pytest.mark.parametrize("script", ["true", announcing("quickstart")])

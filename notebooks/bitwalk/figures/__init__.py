@@ -6,17 +6,14 @@ the points their panels and colours, and `curves`, `legend` and `snapshots` draw
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from bitwalk.figures import curves, quantities, snapshots
 from bitwalk.figures.selection import Selection
-from bitwalk.plots import STYLE
-
-if TYPE_CHECKING:
-    from bitwalk.results import Sweep
+from bitwalk.marks import STYLE
+from bitwalk.tables import Tables
 
 KINDS = (*quantities.BY_KIND, "snapshots")
 
@@ -29,7 +26,7 @@ class Figures(dict[str, Figure]):
 
 
 def draw(
-    sweep: "Sweep", kinds: Sequence[str], against: str, where: Mapping[str, object]
+    tables: Tables, kinds: Sequence[str], against: str, where: Mapping[str, object]
 ) -> Figures:
     """Does the work of `Sweep.plot`."""
     possible = KINDS if against == "t" else quantities.AT_A_FIXED_TIME
@@ -37,7 +34,7 @@ def draw(
         if kind not in possible:
             axis = "" if against == "t" else f" against {against}"
             raise ValueError(f"there is no figure {kind}{axis}; choose from {', '.join(possible)}")
-    chosen = Selection.of(sweep, against, where)
+    chosen = Selection.of(tables, against, where)
     with _style():
         # A run's exact curves are beside its means, so the theory table is the last resort.
         wanted = kinds or [kind for kind in possible if kind != "theory"]

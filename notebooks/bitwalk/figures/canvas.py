@@ -11,8 +11,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, NullLocator
 
-from bitwalk.figures import names
-from bitwalk.parameters import ordered
+from bitwalk.axes import ordered
+from bitwalk.figures import labels
 
 
 def grid(groups: Sequence[int], title: str) -> tuple[Figure, list[list[Axes]]]:
@@ -55,7 +55,7 @@ def scale_abscissa(panel: Axes, at: "pd.Series[float]", may_be_logarithmic: bool
         panel.set(xscale="log", xlim=(positive[0] / margin, margin * positive[-1]))
     _label_few_decades(panel.xaxis, positive[-1] / positive[0])
     if len(values) <= 8 and values[-1] < 1000 * positive[0] and (values % 1 == 0).all():
-        panel.set_xticks(values, [names.value(value) for value in values])
+        panel.set_xticks(values, [labels.value(value) for value in values])
         panel.xaxis.set_minor_locator(NullLocator())
 
 
@@ -94,5 +94,5 @@ def _label_few_decades(axis: Axis, ratio: float) -> None:
     """A short logarithmic axis reads better with ticks at 1, 2, 5, 10."""
     if ratio < 100 and axis.get_scale() == "log":
         axis.set_major_locator(LogLocator(subs=(1, 2, 5), numticks=20))
-        axis.set_major_formatter(lambda value, _: names.value(value))
+        axis.set_major_formatter(lambda value, _: labels.value(value))
         axis.set_minor_formatter(NullFormatter())

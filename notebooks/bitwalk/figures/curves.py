@@ -8,11 +8,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bitwalk.figures import canvas, legend, names
+from bitwalk.axes import ordered
+from bitwalk.figures import canvas, labels, legend
 from bitwalk.figures.layout import Key, Layout, evenly
 from bitwalk.figures.quantities import Quantity, Sheet
-from bitwalk.parameters import ordered
-from bitwalk.plots import COLORS
+from bitwalk.marks import COLORS
 
 _MOST_PANELS_IN_A_FIGURE = 12
 _MOST_MARKERS = 60
@@ -48,9 +48,9 @@ def _figure(sheet: Sheet, quantities: list[Quantity], layout: Layout) -> Figure:
         left_out |= sum(map(len, shown.values())) < len(quantity.rows)
         contents.append({key: part for key, part in shown.items() if len(_ordinates(part))})
 
-    title = [sheet.title, names.settings(layout.fixed)]
+    title = [sheet.title, labels.settings(layout.fixed)]
     if layout.paired:
-        title.append(f"also varying: {', '.join(map(names.axis, layout.paired))}")
+        title.append(f"also varying: {', '.join(map(labels.axis, layout.paired))}")
     if left_out:
         title.append("an evenly spaced part of the points is shown; filter to see others")
     figure, groups = canvas.grid(
@@ -58,7 +58,7 @@ def _figure(sheet: Sheet, quantities: list[Quantity], layout: Layout) -> Figure:
     )
     for quantity, parts, panels in zip(quantities, contents, groups, strict=True):
         for (key, rows), panel in zip(parts.items(), panels, strict=False):
-            panel.set_title(names.settings(dict(zip(layout.panel_keys, key, strict=True))))
+            panel.set_title(labels.settings(dict(zip(layout.panel_keys, key, strict=True))))
             _panel(panel, quantity, rows, layout)
     drawn = pd.concat(rows for parts in contents for rows in parts.values())
     legend.add(figure, layout, set(_keys(drawn, layout.color_keys)), drawn, sheet.prediction)
@@ -68,7 +68,7 @@ def _figure(sheet: Sheet, quantities: list[Quantity], layout: Layout) -> Figure:
 def _panel(panel: Axes, quantity: Quantity, rows: pd.DataFrame, layout: Layout) -> None:
     panel.set(xlabel=quantity.xlabel, ylabel=quantity.ylabel)
     abscissas = ordered(rows["at"])
-    texts = [value for value in abscissas if isinstance(value, str)]
+    texts = [value for value in abscissas if isinstance(value, str) or value == np.inf]
     if texts and len(abscissas) - len(texts) < 3:
         texts = abscissas
     numbers = rows[~rows["at"].isin(texts)].astype({"at": float})
@@ -115,7 +115,7 @@ def _curve(panel: Axes, rows: pd.DataFrame, color: str, marker: str, curves: int
 def _categories(
     panel: Axes, rows: pd.DataFrame, texts: list[Any], layout: Layout, alone: bool
 ) -> None:
-    """Rates that are no single number stand side by side, to the right of those that are."""
+    """Values that are no finite number stand side by side, to the right of those that are."""
     if not alone:
         width = min(1, 0.13 * len(texts))
         panel = panel.inset_axes((1.02, 0, width, 1), sharey=panel)
@@ -124,7 +124,7 @@ def _categories(
         for key, row in _split(rows[rows["at"] == text], layout.color_keys).items():
             _curve(panel, row.assign(at=place), *layout.styles[key], curves=1)
     places = evenly(range(len(texts)), 12)
-    panel.set_xticks(places, [names.value(texts[place]) for place in places], fontsize=9)
+    panel.set_xticks(places, [labels.value(texts[place]) for place in places], fontsize=9)
     panel.tick_params(axis="x", labelrotation=0 if alone and len(texts) < 4 else 90)
     panel.set_xlim(-0.5, len(texts) - 0.5)
 

@@ -13,8 +13,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.colors import to_hex
 
-from bitwalk.parameters import ordered, varying
-from bitwalk.plots import COLORS, MARKERS
+from bitwalk.axes import ordered, varying
+from bitwalk.marks import COLORS, MARKERS
 
 Key = tuple[Any, ...]
 T = TypeVar("T")

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from bitwalk.figures import names
+from bitwalk.figures import labels
 from bitwalk.figures.layout import Key, Layout
 
 _GREY = "0.3"
@@ -24,7 +24,7 @@ def add(
     has = rows.reindex(columns=["value", "stderr", "exact", "prediction"]).notna().any()
     colors: list[Artist] = [
         _line(
-            names.settings(dict(zip(layout.color_keys, key, strict=True))),
+            labels.settings(dict(zip(layout.color_keys, key, strict=True))),
             color=color,
             marker=marker if has["value"] else "",
         )
@@ -74,5 +74,5 @@ def _color_bar(figure: Figure, layout: Layout) -> None:
         pad=0.02,
     )
     ticks = range(steps)[:: -math.ceil(steps / 10)]
-    bar.set_ticks(ticks, labels=[names.value(layout.scale[tick][0]) for tick in ticks])
-    bar.set_label(names.axis(layout.color_keys[0]))
+    bar.set_ticks(ticks, labels=[labels.value(layout.scale[tick][0]) for tick in ticks])
+    bar.set_label(labels.axis(layout.color_keys[0]))

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bitwalk.figures import names
+from bitwalk.figures import labels
 from bitwalk.figures.selection import Selection
-from bitwalk.parameters import AXES
 
 AT_A_FIXED_TIME = ("averages", "efficacy", "fluctuations")
 _MOST_BINS = 48
@@ -54,7 +53,7 @@ def _averages(chosen: Selection) -> Iterator[Sheet]:
 def _efficacy(chosen: Selection) -> Iterator[Sheet]:
     rows, keys, xlabel = _along_axis(chosen, "efficacy")
     rows = rows.rename(columns={"efficacy": "value", "limit": "prediction"})
-    panel = Quantity("efficacy", rows, xlabel, names.observable("efficacy"), span=1000)
+    panel = Quantity("efficacy", rows, xlabel, labels.observable("efficacy"), span=1000)
     yield Sheet("efficacy", [panel], keys, r"limit $t \to \infty$")
 
 
@@ -65,7 +64,7 @@ def _fluctuations(chosen: Selection) -> Iterator[Sheet]:
         for statistic in part["statistic"].unique():
             one = part[part["statistic"] == statistic]
             span = 20 if "variance" in statistic else 1000
-            panels.append(Quantity(statistic, one, xlabel, names.statistic(statistic), span=span))
+            panels.append(Quantity(statistic, one, xlabel, labels.statistic(statistic), span=span))
         yield Sheet(f"fluctuations-{name}", panels, keys, title=label)
 
 
@@ -73,7 +72,7 @@ def _profiles(chosen: Selection) -> Iterator[Sheet]:
     rows = chosen.rows("profiles", t=chosen.fixed_times(several=True))
     rows = rows.rename(columns={"x": "at", "mean": "value", "continuum": "prediction"})
     panel = Quantity("profiles", rows, "site $x$", "mean spin $m(x,t)$", logarithmic=False)
-    yield Sheet("profiles", [panel], [*AXES, "t"], "continuum")
+    yield Sheet("profiles", [panel], [*chosen.axes, "t"], "continuum")
 
 
 def _correlations(chosen: Selection) -> Iterator[Sheet]:
@@ -92,7 +91,7 @@ def _correlations(chosen: Selection) -> Iterator[Sheet]:
         Quantity("raw", raw, "site $x$", f"correlation ${product}$", logarithmic=False),
         Quantity("connected", connected, "site $x$", f"${difference}$", logarithmic=False),
     ]
-    yield Sheet("correlations", panels, [*AXES, "t"])
+    yield Sheet("correlations", panels, [*chosen.axes, "t"])
 
 
 def _histograms(chosen: Selection) -> Iterator[Sheet]:
@@ -100,15 +99,15 @@ def _histograms(chosen: Selection) -> Iterator[Sheet]:
     for name, label, part in _observables(chosen.rows("histograms", t=chosen.fixed_times())):
         densities = pd.concat(_density(bins) for _, bins in part.groupby(["point", "t"]))
         panels.append(Quantity(name, densities, label, "probability density", logarithmic=False))
-    yield Sheet("histograms", panels, [*AXES, "t"])
+    yield Sheet("histograms", panels, [*chosen.axes, "t"])
 
 
 def _theory(chosen: Selection) -> Iterator[Sheet]:
     panels = []
     for name, label, part in _observables(chosen.rows("theory")):
         rows = part.assign(at=part["t"], exact=part["value"], value=np.nan, stderr=np.nan)
-        panels.append(Quantity(name, rows, names.axis("t"), label))
-    yield Sheet("theory", panels, [*AXES, "model"])
+        panels.append(Quantity(name, rows, labels.axis("t"), label))
+    yield Sheet("theory", panels, [*chosen.axes, "model"])
 
 
 BY_KIND: dict[str, Callable[[Selection], Iterator[Sheet]]] = {
@@ -126,12 +125,12 @@ def _along_axis(chosen: Selection, table: str) -> tuple[pd.DataFrame, list[str],
     """A table against time or a parameter, what tells its curves apart, and the axis's label."""
     axis = chosen.against
     rows = chosen.rows(table) if axis == "t" else chosen.rows(table, t=chosen.fixed_times())
-    keys = [key for key in (*AXES, "t") if key != axis]
-    if axis not in (*AXES, "t"):
+    keys = [key for key in (*chosen.axes, "t") if key != axis]
+    if axis not in (*chosen.tables.axes.names, "t"):
         # The axis is one part of q, and the other part, if there is one, is left.
         keys.remove("q")
         keys += {"q_plus": ["q_minus"], "q_minus": ["q_plus"]}.get(axis, [])
-    return rows if rows.empty else rows.assign(at=rows[axis]), keys, names.axis(axis)
+    return rows if rows.empty else rows.assign(at=rows[axis]), keys, labels.axis(axis)
 
 
 def _observables(rows: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame]]:
@@ -141,7 +140,7 @@ def _observables(rows: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame]]:
     patches = rows["patch"].fillna("") if "patch" in rows else pd.Series("", rows.index)
     for (observable, patch), part in rows.groupby([rows["observable"], patches], sort=False):
         name = f"{observable}-{patch}" if patch else str(observable)
-        yield name, names.observable(str(observable), str(patch)), part
+        yield name, labels.observable(str(observable), str(patch)), part
 
 
 def _density(bins: pd.DataFrame) -> pd.DataFrame:

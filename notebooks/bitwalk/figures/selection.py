@@ -2,18 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from bitwalk.axes import ordered, q_as_axis
 from bitwalk.filters import as_stored, matches
-from bitwalk.parameters import AXES, COLUMNS, ordered, with_axes
+from bitwalk.tables import Tables
 
-if TYPE_CHECKING:
-    from bitwalk.results import Sweep
-
-_AGAINST = ("t", *AXES, "q_plus", "q_minus", "disorder")
 # Filters on what is not a parameter, and the tables that they apply to.
 _FILTERS = {
     "observable": ("averages", "fluctuations", "histograms", "theory"),
@@ -26,8 +23,9 @@ _FILTERS = {
 
 @dataclass(frozen=True)
 class Selection:
-    sweep: "Sweep"
-    tables: list[str]
+    tables: Tables
+    axes: list[str]
+    """Those worth naming in a figure."""
     against: str
     points: pd.DataFrame
     """The parameters of the chosen points."""
@@ -36,22 +34,24 @@ class Selection:
     where: Mapping[str, object]
 
     @staticmethod
-    def of(sweep: "Sweep", against: str, where: Mapping[str, object]) -> "Selection":
-        if against not in _AGAINST:
-            raise ValueError(f"cannot plot against {against}; choose from {', '.join(_AGAINST)}")
+    def of(tables: Tables, against: str, where: Mapping[str, object]) -> "Selection":
+        columns = tables.axes.columns
+        possible = ["t", *(column for column in columns if column not in ("point", "coupling"))]
+        if against not in possible:
+            raise ValueError(f"cannot plot against {against}; choose from {', '.join(possible)}")
         for key in where:
-            if key not in (known := (*COLUMNS, "t", *_FILTERS)):
+            if key not in (known := (*columns, "t", *_FILTERS)):
                 raise ValueError(f"cannot filter by {key}; choose from {', '.join(known)}")
-        tables = sweep.tables()
-        simulated = "points" in tables
-        points = sweep.table("points" if simulated else "theory").drop_duplicates("point")
+        names = tables.names()
+        simulated = "points" in names
+        points = tables.rows("points" if simulated else "theory").drop_duplicates("point")
         if simulated and (points["batches"] > 0).any():
             points = points[points["batches"] > 0]
-            times = sweep.table("averages", point=points["point"].iloc[0])["t"]
+            times = tables.rows("averages", point=points["point"].iloc[0])["t"]
         else:
-            times = sweep.table("theory", point=points["point"].head(1))["t"]
-        points = with_axes(points[list(COLUMNS)])
-        for column in COLUMNS:
+            times = tables.rows("theory", point=points["point"].head(1))["t"]
+        points = q_as_axis(points[columns])
+        for column in columns:
             if column in where:
                 points = points[matches(points[column], where[column])]
         if "t" in where:
@@ -63,19 +63,19 @@ class Selection:
         stored = dict(where)
         for key in where:
             if key in _FILTERS:
-                found = [sweep._distinct(name, [key]) for name in _FILTERS[key] if name in tables]
+                found = [tables.distinct(name, [key]) for name in _FILTERS[key] if name in names]
                 values = [value for rows in found for value in rows[key]]
                 stored |= as_stored(pd.DataFrame({key: values}), {key: where[key]})
-        return Selection(sweep, tables, against, points, ordered(times), stored)
+        return Selection(tables, tables.axes.used(points), against, points, ordered(times), stored)
 
     def rows(self, table: str, **more: object) -> pd.DataFrame:
         """The chosen rows of a table. It has none if the folder is older than that table."""
-        if table not in self.tables:
+        if table not in self.tables.names():
             return pd.DataFrame()
         where = {key: self.where[key] for key in self.where if table in _FILTERS.get(key, ())}
         if "t" in self.where:
             where["t"] = self.times
-        return with_axes(self.sweep.table(table, **{"point": self.points["point"]} | where | more))
+        return q_as_axis(self.tables.rows(table, **{"point": self.points["point"]} | where | more))
 
     def fixed_times(self, several: bool = False) -> list[Any]:
         """The times of a figure with no time axis: the last, or `several` for a single point."""

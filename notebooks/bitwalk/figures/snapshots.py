@@ -13,11 +13,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from bitwalk.figures import canvas, names
+from bitwalk.axes import varying
+from bitwalk.figures import canvas, labels
 from bitwalk.figures.layout import evenly
 from bitwalk.figures.selection import Selection
-from bitwalk.parameters import AXES, varying
-from bitwalk.plots import COLORS
+from bitwalk.marks import COLORS
 
 _MOST_PANELS = 12
 _MOST_STRIPS = 16
@@ -41,14 +41,14 @@ def draw(chosen: Selection) -> Iterator[tuple[str, Figure]]:
     if not contents:
         return
 
-    axes, row = varying(points), contents[0][0].iloc[0]
-    title = names.settings({key: row[key] for key in (*AXES, "t") if key not in axes})
+    axes, row = varying(points, chosen.axes), contents[0][0].iloc[0]
+    title = labels.settings({key: row[key] for key in (*chosen.axes, "t") if key not in axes})
     if len(points) < len(chosen.points):
         title += f";  {len(points)} of {len(chosen.points):,} points; filter to see others"
     figure, groups = canvas.grid([1] * len(contents), title)
     for kept, (panel,) in zip(contents, groups, strict=True):
         row = kept[0].iloc[0]
-        panel.set_title(names.settings({key: row[key] for key in axes}), fontsize=10)
+        panel.set_title(labels.settings({key: row[key] for key in axes}), fontsize=10)
         _panel(panel, kept)
     handles = [
         Patch(color=_DOWN, label="spin −1"),

@@ -25,6 +25,8 @@ class Job:
     on_line: Callable[[str], None]
     exit_code: int = 0
     stdout: bytes = b""
+    last: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """The latest event of each kind."""
     error: str = ""
     last_line: str = ""
     _waiting: list[tuple[float, str]] = field(default_factory=list)
@@ -103,6 +105,7 @@ class Job:
         if not line.endswith(b"\n"):
             return  # The job was killed as it wrote.
         event = json.loads(line)
+        self.last[event["event"]] = event
         if event["event"] == "error":
             self.error = "\n".join(filter(None, [self.error, event["message"]]))
         self.on_event(event)

@@ -109,6 +109,7 @@ final class RunCommand implements Callable<Integer> {
     } finally {
       display.end();
     }
+    Events.get().end(sweep.name(), outcome.finished());
     Summary.print(
         sweep.name(), outcome.report(), spec.commandLine().getOut(), spec.commandLine().getErr());
     return outcome.finished();

@@ -56,6 +56,11 @@ public final class Events {
     emit("sweep", "name", name, "folder", folder.toString());
   }
 
+  /** The run has ended well, and the folder's tables hold its work. */
+  public void end(String name, boolean finished) {
+    emit("end", "name", name, "finished", finished);
+  }
+
   void progress(
       String name, double done, double stepsPerSecond, double secondsLeft, boolean committed) {
     emit(

@@ -2,45 +2,43 @@
 
 import html
 import math
-from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from bitwalk.errors import with_error
-from bitwalk.parameters import AXES, as_text, varying, with_axes
-
-if TYPE_CHECKING:
-    from bitwalk.results import Sweep
+from bitwalk.axes import as_text, q_as_axis, varying
+from bitwalk.errorbars import with_error
+from bitwalk.tables import Tables
 
 _ROWS = 12
 _HEADINGS = {"global_magnetization": "M", "origin_magnetization": "origin spin"}
 
 
-def as_html(sweep: "Sweep", place: str, has_rows: Callable[[str], bool]) -> str:
+def as_html(tables: Tables) -> str:
     """What is fixed, the first points' means at the last time, and the names of the tables."""
     try:
-        tables = sweep.tables()
-        points = sweep.table("points") if "points" in tables else pd.DataFrame()
-        body = "" if points.empty else _points(sweep, with_axes(points))
-        body += _paragraph(f"Tables: {', '.join(filter(has_rows, tables))}")
+        names = tables.names()
+        points = tables.rows("points") if "points" in names else pd.DataFrame()
+        body = "" if points.empty else _points(tables, q_as_axis(points))
+        filled = [name for name in names if tables.dataset(name).count_rows()]
+        body += _paragraph(f"Tables: {', '.join(filled)}")
     except OSError as error:
         body = _paragraph(str(error))
-    return f"<div><p><b>{html.escape(place)}</b></p>{body}</div>"
+    return f"<div><p><b>{html.escape(tables.folder.shown)}</b></p>{body}</div>"
 
 
-def _points(sweep: "Sweep", points: pd.DataFrame) -> str:
-    axes, steps = varying(points), points["steps"].max()
+def _points(tables: Tables, points: pd.DataFrame) -> str:
+    used = tables.axes.used(points)
+    axes, steps = varying(points, used), points["steps"].max()
     shown = points.head(_ROWS).set_index("point")
     table = shown[axes].map(as_text)
     table["realizations"] = (shown["batches"] * shown["batch_size"]).map("{:,}".format)
-    last = sweep.table("averages", t=steps, point=shown.index, observable=list(_HEADINGS))
+    last = tables.rows("averages", t=steps, point=shown.index, observable=list(_HEADINGS))
     for observable, heading in _HEADINGS.items():
         rows = last[last["observable"] == observable].set_index("point").reindex(shown.index)
         table[heading] = list(map(_number, rows["mean"], rows["stderr"]))
         table[f"exact {heading}"] = [_number(value, math.nan) for value in rows["exact"]]
     facts = [f"{len(points):,} point{'s' * (len(points) > 1)} at t = {steps:,}"]
-    facts += [f"{axis} = {as_text(points[axis].iloc[0])}" for axis in AXES if axis not in axes]
+    facts += [f"{axis} = {as_text(points[axis].iloc[0])}" for axis in used if axis not in axes]
     notes = [", ".join(facts) + "."]
     if unfinished := (~points["complete"]).sum():
         notes.append(f"Not yet complete: {unfinished:,}.")

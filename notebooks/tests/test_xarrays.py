@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import bitwalk as bw
-from bitwalk import labelled
+from bitwalk import xarrays
 
 pytestmark = pytest.mark.usefixtures("results")
 
@@ -30,7 +30,7 @@ def test_couplings_share_the_axis_q_and_only_patches_have_the_axis_patch():
     assert found.values.tolist() == rows["mean"].tolist()
 
 
-@pytest.mark.parametrize("table", labelled._OWN_AXES)
+@pytest.mark.parametrize("table", xarrays._OWN_AXES)
 def test_no_row_of_any_table_is_lost(table):
     sweep = bw.load("everything")
     rows, data = sweep.table(table), sweep.to_xarray(table)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from bitwalk.parameters import AXES, COLUMNS, as_text, ordered, varying, with_axes
+from bitwalk.axes import Axes, as_text, ordered, varying
 
 # The columns that tell one point's rows of one observable apart.
 _OWN_AXES = {
@@ -23,15 +23,15 @@ _OWN_AXES = {
 _MOST_CELLS = 10**8
 
 
-def dataset(table: str, rows: pd.DataFrame, by_point: bool) -> xr.Dataset:
+def dataset(table: str, rows: pd.DataFrame, parameters: Axes, by_point: bool) -> xr.Dataset:
     """Each column of numbers becomes a variable; where there are observables, one for each."""
     if table not in _OWN_AXES:
         raise ValueError(f"{table} does not lie on a grid; these do: {', '.join(_OWN_AXES)}")
-    rows = with_axes(rows)
-    grid = ["point"] if by_point else varying(rows)
+    grid = ["point"] if by_point else varying(rows, parameters.names)
     axes = [axis for axis in grid + _OWN_AXES[table] if rows[axis].notna().any()]
     index = {axis: pd.Index(ordered(rows[axis].dropna())) for axis in axes}
-    numbers = rows.select_dtypes(["number", "bool"]).columns.drop([*COLUMNS, *axes], "ignore")
+    numbers = rows.select_dtypes(["number", "bool"]).columns
+    numbers = numbers.drop([*parameters.columns, *axes], "ignore")
 
     variables = {}
     groups = rows.groupby("observable", sort=False) if "observable" in rows else [("", rows)]
@@ -51,7 +51,7 @@ def dataset(table: str, rows: pd.DataFrame, by_point: bool) -> xr.Dataset:
 
     coordinates: dict[str, Any] = {axis: _labels(list(index[axis])) for axis in axes}
     points = rows.drop_duplicates("point")
-    for axis in AXES:
+    for axis in parameters.names:
         if axis not in axes:
             labels = _labels(list(points[axis]))
             coordinates[axis] = ("point", labels) if by_point else labels[0]

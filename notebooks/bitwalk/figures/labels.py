@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from bitwalk.parameters import as_text
+from bitwalk.axes import as_text
 
 _PARAMETERS = {
     "d": ("dimension", "$d$"),
@@ -41,12 +41,14 @@ def statistic(name: str) -> str:
 
 
 def value(one: Any) -> str:
-    if not isinstance(one, str) and one > 0 and not 1e-3 <= one < 1e4:
+    if isinstance(one, str):
+        return one
+    if one == math.inf:
+        return r"$\infty$"
+    if one > 0 and not 1e-3 <= one < 1e4:
         exponent = math.floor(math.log10(one))
         factor = f"{one / 10.0**exponent:.4g}"
         return "$" + (rf"{factor}\times" if factor != "1" else "") + f"10^{{{exponent}}}$"
-    if isinstance(one, str):
-        return one
     # Four digits would make 0.99999 read as 1.
     return as_text(one, digits=4 if one < 0.99 else 8).replace("-", "−")
 
@@ -54,6 +56,6 @@ def value(one: Any) -> str:
 def settings(values: Mapping[str, Any]) -> str:
     """As in "N = 2, q = 0.5"."""
     return ",  ".join(
-        f"{_PARAMETERS[key][1]} = {value(one)}" if key in _PARAMETERS else value(one)
+        one if key == "model" else f"{_PARAMETERS.get(key, [key])[-1]} = {value(one)}"
         for key, one in values.items()
     )
