@@ -8,8 +8,8 @@ import bitwalk.job.cli.Sessions;
 import bitwalk.job.schedule.Goal;
 import bitwalk.job.schedule.Increment;
 import bitwalk.job.schedule.MeasuredCosts;
-import bitwalk.job.schedule.Planner;
-import bitwalk.job.schedule.RoundBudget;
+import bitwalk.job.schedule.RoundCutter;
+import bitwalk.job.schedule.Scheduler;
 import bitwalk.job.schedule.Shards;
 import bitwalk.job.schedule.Slice;
 import bitwalk.job.schedule.Stop;
@@ -77,7 +77,7 @@ final class ScalingModel {
     MeasuredCosts costs = new MeasuredCosts(settings);
     List<Increment> left = increments(points, 1_000_000_000_000L);
     long started = System.nanoTime();
-    List<Increment> round = Planner.share(left, costs, RoundBudget.roundSeconds() * cores, cores);
+    List<Increment> round = RoundCutter.cut(left, costs, Scheduler.roundSeconds() * cores, cores);
     List<Task> tasks = TaskCutter.cut(round, costs, cores, taskCores);
     double plan = Stop.secondsSince(started);
 
@@ -140,7 +140,13 @@ final class ScalingModel {
   static List<Increment> increments(int points, long batches) {
     return IntStream.range(0, points)
         .mapToObj(i -> new Point(1, 1, 1, 1, new Coupling.Symmetric(1 - 0.5 * i / points)))
-        .map(point -> new Increment(new Series(point, 1), null, batches, Goal.exactly(batches)))
+        .map(
+            point ->
+                new Increment(
+                    new Series(point, 1),
+                    null,
+                    batches,
+                    new Goal(batches, 0, batches, false, true)))
         .toList();
   }
 }

@@ -48,7 +48,7 @@ record UnitCosts(
     Pipeline pipeline = new Pipeline(spark, ledger);
     // With 32 batches every block of a tally is filled, as in a real run.
     run(pipeline, ScalingModel.increments(count, 32));
-    List<Increment> copies = ledger.best().values().stream().map(Increment::copy).toList();
+    List<Increment> copies = Increment.copies(ledger.best().values().stream());
     long started = System.nanoTime();
     run(pipeline, copies);
     double rewrite = Stop.secondsSince(started) / count;

@@ -1,6 +1,5 @@
 package bitwalk.job.run;
 
-import bitwalk.engine.model.Axis;
 import bitwalk.job.schedule.Advance;
 import bitwalk.job.schedule.Increment;
 import bitwalk.job.schedule.MeasuredCosts;
@@ -11,11 +10,8 @@ import bitwalk.job.store.Entry;
 import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.ResultFolder;
-import bitwalk.job.store.Series;
-import bitwalk.job.store.Stored;
 import bitwalk.job.tables.Report;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -78,13 +74,9 @@ public final class Merge {
 
   private List<Advance> copy(Ledger from, Pipeline into) throws IOException {
     List<Increment> copies =
-        from.best().values().stream()
-            .filter(stored -> adds(stored.entry(), into.ledger().entry(stored.series())))
-            .sorted(
-                Comparator.comparing(
-                    Stored::series, Comparator.comparing(Series::point, Axis.POINT_ORDER)))
-            .map(Increment::copy)
-            .toList();
+        Increment.copies(
+            from.best().values().stream()
+                .filter(stored -> adds(stored.entry(), into.ledger().entry(stored.series()))));
     if (copies.isEmpty()) {
       return List.of();
     }

@@ -15,10 +15,13 @@ import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.Store;
 import bitwalk.job.store.Stored;
+import bitwalk.job.store.TallyReader;
 import bitwalk.job.tables.PointResult;
 import bitwalk.job.tables.Report;
 import bitwalk.job.tables.TableWriter;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -84,10 +87,30 @@ record Pipeline(JavaSparkContext spark, Ledger ledger, Broadcast<Store> store) {
     List<Point> grid = points.stream().map(PointStatus::point).toList();
     Shards shards = Shards.of(grid.size(), new MeasuredCosts(settings).tallyBytes(grid), threads);
 
+    Broadcast<Store> source = store;
     JavaRDD<PointResult> results =
-        spark.parallelize(points, shards.count()).mapPartitions(new SeedPool(store, settings));
+        spark
+            .parallelize(points, shards.count())
+            .mapPartitions(some -> pool(some, source.value(), settings));
 
     TableWriter parquet = new TableWriter(spark, threads, folder);
     return Jobs.writingTables(() -> parquet.write(grid, settings.measurements(), results));
+  }
+
+  /** On an executor, reads each point's stored tallies and adds up those of its seeds. */
+  private static Iterator<PointResult> pool(
+      Iterator<PointStatus> points, Store store, FolderSettings settings) throws IOException {
+    List<PointResult> results = new ArrayList<>();
+    try (TallyReader reader = new TallyReader(store)) {
+      while (points.hasNext()) {
+        PointStatus point = points.next();
+        Tally pooled = Tally.empty(settings.experiment(point.point()));
+        for (Stored stored : point.tallies()) {
+          pooled = pooled.batches() == 0 ? reader.read(stored) : pooled.merge(reader.read(stored));
+        }
+        results.add(new PointResult(pooled, point.seeds(), point.complete()));
+      }
+    }
+    return results.iterator();
   }
 }

@@ -4,6 +4,7 @@ import bitwalk.engine.stats.Tally;
 import bitwalk.job.schedule.Shards;
 import bitwalk.job.schedule.Slice;
 import java.io.Serializable;
+import java.util.function.ToIntFunction;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -18,7 +19,7 @@ final class Shuffles {
 
   /** Sends each tally to the task that writes its increment. */
   static Partitioner toShards(Shards shards) {
-    return new ByKey(shards.count(), key -> shards.shardOf(((Slice.Key) key).increment()));
+    return by(shards.count(), key -> shards.shardOf(((Slice.Key) key).increment()));
   }
 
   /**
@@ -35,35 +36,27 @@ final class Shuffles {
             tally ->
                 new Tuple2<>(
                     new Grouped(TaskContext.getPartitionId() / side, tally._1()), tally._2()))
-        .reduceByKey(new ByKey(side, key -> ((Grouped) key).group()), Tally::merge)
+        .reduceByKey(by(side, key -> ((Grouped) key).group()), Tally::merge)
         .mapToPair(tally -> new Tuple2<>(tally._1().key(), tally._2()));
   }
 
   private record Grouped(int group, Slice.Key key) implements Serializable {}
 
-  private interface Route extends Serializable {
-    int of(Object key);
-  }
+  private interface Route extends ToIntFunction<Object>, Serializable {}
 
-  private static final class ByKey extends Partitioner {
-    private static final long serialVersionUID = 1;
+  private static Partitioner by(int count, Route route) {
+    return new Partitioner() {
+      private static final long serialVersionUID = 1;
 
-    private final int count;
-    private final Route route;
+      @Override
+      public int numPartitions() {
+        return count;
+      }
 
-    ByKey(int count, Route route) {
-      this.count = count;
-      this.route = route;
-    }
-
-    @Override
-    public int numPartitions() {
-      return count;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      return route.of(key);
-    }
+      @Override
+      public int getPartition(Object key) {
+        return route.applyAsInt(key);
+      }
+    };
   }
 }

@@ -1,13 +1,11 @@
 package bitwalk.job.schedule;
 
-import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Point;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.Series;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,9 +47,7 @@ public record Backlog(Sweep sweep, Ledger ledger) {
     Set<Series> stragglers = ledger.stragglers();
     increments.forEach(increment -> stragglers.remove(increment.series()));
     List<Increment> all = new ArrayList<>(increments);
-    stragglers.stream()
-        .sorted(Comparator.comparing(Series::point, Axis.POINT_ORDER))
-        .forEach(series -> all.add(Increment.copy(ledger.best().get(series))));
+    all.addAll(Increment.copies(stragglers.stream().map(ledger.best()::get)));
     return all;
   }
 

@@ -38,10 +38,6 @@ public record Goal(long cap, double target, long least, boolean zeroIsExact, boo
     return new Goal(sweep.batches(), sweep.targetError().orElse(0), least, zeroIsExact, true);
   }
 
-  public static Goal exactly(long batches) {
-    return new Goal(batches, 0, batches, false, true);
-  }
-
   /** To make this tally again. */
   static Goal like(Entry entry) {
     return new Goal(entry.batches(), 0, entry.batches(), false, entry.complete());

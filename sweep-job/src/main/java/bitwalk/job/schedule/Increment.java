@@ -1,9 +1,13 @@
 package bitwalk.job.schedule;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.job.store.Entry;
 import bitwalk.job.store.Series;
 import bitwalk.job.store.Stored;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a round does for one series: it adds the batches up to {@code to} to the stored tally. With
@@ -12,9 +16,15 @@ import java.io.Serializable;
  * @param base the stored tally, or null if the series has not begun
  */
 public record Increment(Series series, Stored base, long to, Goal goal) implements Serializable {
-  public static Increment copy(Stored stored) {
-    Entry entry = stored.entry();
-    return new Increment(stored.series(), stored, entry.batches(), Goal.like(entry));
+  /** Increments that copy these tallies, in the order of their points. */
+  public static List<Increment> copies(Stream<Stored> tallies) {
+    return tallies
+        .sorted(Comparator.comparing(tally -> tally.series().point(), Axis.POINT_ORDER))
+        .map(
+            tally ->
+                new Increment(
+                    tally.series(), tally, tally.entry().batches(), Goal.like(tally.entry())))
+        .toList();
   }
 
   public Entry start() {

@@ -20,8 +20,8 @@ public final class Refreshes {
   /** Never in the last round, after which they are written anyway. */
   public boolean due(double secondsLeft, int cores) {
     double cost = Double.isNaN(measured) ? guess / cores : measured;
-    double interval = Math.max(LEAST_ROUNDS * RoundBudget.roundSeconds(), cost / SHARE_OF_TIME);
-    return secondsLeft > RoundBudget.roundSeconds() && Stop.secondsSince(written) > interval;
+    double interval = Math.max(LEAST_ROUNDS * Scheduler.roundSeconds(), cost / SHARE_OF_TIME);
+    return secondsLeft > Scheduler.roundSeconds() && Stop.secondsSince(written) > interval;
   }
 
   public void took(double seconds) {

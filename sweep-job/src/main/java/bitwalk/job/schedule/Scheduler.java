@@ -6,6 +6,12 @@ import java.util.function.Supplier;
 
 /** Turns a sweep's backlog into one round after another, and learns from each how long it took. */
 public final class Scheduler {
+  /** A round's length in seconds. Tests shorten it, to get many rounds from little work. */
+  public static final String SETTING = "bitwalk.roundSeconds";
+
+  private static final double GROWTH = 8;
+  private static final double TELLING_SECONDS = 5;
+
   /** Starting this many tasks at once takes the driver a noticeable part of a round. */
   private static final int MANY_TASKS = 2000;
 
@@ -14,7 +20,12 @@ public final class Scheduler {
   private final Backlog backlog;
   private final Supplier<Cores> cluster;
   private final MeasuredCosts costs;
-  private final RoundBudget budget = new RoundBudget();
+
+  /** The length of the next round. Rounds start short, since nothing has been timed yet. */
+  private double seconds = Math.min(1, roundSeconds());
+
+  /** The share of the cores' time that reached the kernels in the last round. */
+  private double efficiency = 1;
 
   /** The cores of the round planned last. */
   private Cores cores;
@@ -25,6 +36,10 @@ public final class Scheduler {
     this.cluster = cluster;
     costs = new MeasuredCosts(backlog.ledger().settings());
     cores = cluster.get();
+  }
+
+  public static double roundSeconds() {
+    return Double.parseDouble(System.getProperty(SETTING, "30"));
   }
 
   public Backlog backlog() {
@@ -38,8 +53,8 @@ public final class Scheduler {
   /** The next round, sized to end within {@code limit} seconds. It may have no increment. */
   public RoundPlan next(double limit) {
     cores = cluster.get();
-    double seconds = budget.processorSeconds(limit, cores.expected());
-    List<Increment> share = Planner.share(backlog.increments(), costs, seconds, cores.expected());
+    double budget = Math.min(seconds, limit / RoundCutter.STRETCH) * cores.expected() * efficiency;
+    List<Increment> share = RoundCutter.cut(backlog.increments(), costs, budget, cores.expected());
     return RoundPlan.of(backlog.withStragglers(share), costs, cores);
   }
 
@@ -63,12 +78,16 @@ public final class Scheduler {
 
   public void learn(List<Advance> round, double wallSeconds) {
     costs.learn(round);
-    double processorSeconds = round.stream().mapToDouble(Advance::cpuSeconds).sum();
-    budget.learn(processorSeconds, wallSeconds, cores.expected());
+    // A short round is mostly warm-up and fixed costs, and says little about long ones.
+    if (wallSeconds > Math.min(roundSeconds(), TELLING_SECONDS)) {
+      double processorSeconds = round.stream().mapToDouble(Advance::cpuSeconds).sum();
+      efficiency = Math.max(0.1, Math.min(1, processorSeconds / (wallSeconds * cores.expected())));
+    }
+    seconds = Math.min(roundSeconds(), seconds * GROWTH);
   }
 
   /** How long this much work is likely to take. */
   public double wallSeconds(double processorSeconds) {
-    return budget.wallSeconds(processorSeconds, cores.expected());
+    return processorSeconds / (cores.expected() * efficiency);
   }
 }

@@ -8,6 +8,7 @@ import bitwalk.engine.model.Quantity;
 import bitwalk.engine.observable.Layout;
 import bitwalk.engine.stats.Block;
 import bitwalk.engine.walk.Engine;
+import bitwalk.job.tables.rows.PointTheory;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,16 +29,28 @@ final class FilePlan implements Serializable {
   /** About what the cost model allows for a site of a snapshot. */
   private static final long BYTES_PER_SITE = 120;
 
+  /** A generous count of the rows that a point's curves have in each decade past its steps. */
+  private static final int ROWS_PER_DECADE = 160;
+
   private final HashMap<Point, TreeSet<Integer>> files = new HashMap<>();
   private final HashMap<Integer, Point> firstOfAgents = new HashMap<>();
   private final int fileCount;
-
   private final Measurements measurements;
+  private final boolean simulated;
+  private final double until;
 
-  /** Each point has {@code moreRows} besides those that its measurements make. */
-  FilePlan(Collection<Point> points, Measurements measurements, long moreRows, long rowsPerFile) {
+  /** The curves go on to {@code until}, if that is past the last measuring time. */
+  FilePlan(
+      Collection<Point> points,
+      Measurements measurements,
+      boolean simulated,
+      double until,
+      long rowsPerFile) {
     this.measurements = measurements;
-    long measured = rows(measurements) + moreRows;
+    this.simulated = simulated;
+    this.until = until;
+    double decades = Math.max(0, StrictMath.log10(until / (double) measurements.steps()));
+    long measured = rows(measurements) + (long) (decades * ROWS_PER_DECADE);
     int file = 0;
     long rows = 0;
     for (Point point : points.stream().sorted(Axis.POINT_ORDER).distinct().toList()) {
@@ -74,16 +87,18 @@ final class FilePlan implements Serializable {
         : Engine.cost(new Experiment(point, measurements, 1)).tallyBytes() / BYTES_PER_SITE;
   }
 
-  Measurements measurements() {
-    return measurements;
+  /** If not, only the theory's tables are written. */
+  boolean simulated() {
+    return simulated;
   }
 
   List<Point> points() {
     return files.keySet().stream().sorted(Axis.POINT_ORDER).toList();
   }
 
-  boolean isFirstOfItsAgents(Point point) {
-    return firstOfAgents.get(point.agents()).equals(point);
+  PointTheory theory(Point point) {
+    return PointTheory.of(
+        point, measurements, until, firstOfAgents.get(point.agents()).equals(point));
   }
 
   int fileCount() {

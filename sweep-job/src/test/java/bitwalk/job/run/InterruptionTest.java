@@ -4,7 +4,7 @@ import static bitwalk.job.run.Workspace.SMALL;
 import static bitwalk.job.run.Workspace.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bitwalk.job.schedule.RoundBudget;
+import bitwalk.job.schedule.Scheduler;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -65,14 +65,14 @@ class InterruptionTest {
     Workspace here = Workspace.with(temp, SMALL);
     String batches = "batches=20000";
     here.run("straight", batches).ok();
-    System.setProperty(RoundBudget.SETTING, "0.1");
+    System.setProperty(Scheduler.SETTING, "0.1");
     try {
       CompletableFuture<Workspace.Result> rival =
           CompletableFuture.supplyAsync(() -> here.run("out", batches));
       Workspace.Result own = here.run("out", batches).ok();
       assertThat(own.err() + rival.join().ok().err()).doesNotContain("damaged", "missing");
     } finally {
-      System.clearProperty(RoundBudget.SETTING);
+      System.clearProperty(Scheduler.SETTING);
     }
     assertThat(here.tables("out")).isEqualTo(here.tables("straight"));
   }

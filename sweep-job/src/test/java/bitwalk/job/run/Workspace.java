@@ -5,7 +5,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bitwalk.job.cli.Main;
-import bitwalk.job.schedule.RoundBudget;
+import bitwalk.job.schedule.Scheduler;
 import bitwalk.job.tables.TableReader;
 import bitwalk.job.tables.TableWriter;
 import java.io.IOException;
@@ -78,7 +78,7 @@ record Workspace(Path root) {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(List.of("@../conf/jvm.options", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-    words.addAll(List.of("-Dspark.master=local[2]", "-D" + RoundBudget.SETTING + "=0.2"));
+    words.addAll(List.of("-Dspark.master=local[2]", "-D" + Scheduler.SETTING + "=0.2"));
     words.add("-Djava.io.tmpdir=" + root);
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     words.addAll(arguments(out, settings));
@@ -90,11 +90,11 @@ record Workspace(Path root) {
   }
 
   Result runInRoundsOf(double seconds, String out, String... settings) {
-    System.setProperty(RoundBudget.SETTING, Double.toString(seconds));
+    System.setProperty(Scheduler.SETTING, Double.toString(seconds));
     try {
       return run(out, settings);
     } finally {
-      System.clearProperty(RoundBudget.SETTING);
+      System.clearProperty(Scheduler.SETTING);
     }
   }
 

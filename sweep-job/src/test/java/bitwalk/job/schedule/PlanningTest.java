@@ -55,8 +55,8 @@ class PlanningTest {
   @ParameterizedTest
   @CsvSource({"1, 2, 1", "1, 10000, 8", "10000, 2, 1", "10000, 10000, 8", "7, 100, 1"})
   void aRoundKeepsEveryCoreBusyWithAFewTasksEach(int points, int cores, int taskCores) {
-    List<Increment> left = increments(points, Goal.exactly(1_000_000_000_000L));
-    List<Increment> round = Planner.share(left, costs, 30.0 * cores, cores);
+    List<Increment> left = increments(points, exactly(1_000_000_000_000L));
+    List<Increment> round = RoundCutter.cut(left, costs, 30.0 * cores, cores);
     List<Task> tasks = TaskCutter.cut(round, costs, cores, taskCores);
     int slots = cores / taskCores;
     assertThat(tasks.size()).isBetween(3 * slots, 7 * slots);
@@ -73,9 +73,9 @@ class PlanningTest {
 
   @Test
   void aRoundAdvancesAllPointsByTheSameFraction() {
-    List<Increment> left = increments(4, Goal.exactly(1_000_000));
+    List<Increment> left = increments(4, exactly(1_000_000));
     double all = left.stream().mapToDouble(costs::seconds).sum();
-    assertThat(Planner.share(left, costs, all / 10, 2))
+    assertThat(RoundCutter.cut(left, costs, all / 10, 2))
         .hasSize(4)
         .allSatisfy(
             increment -> assertThat(increment.to()).isCloseTo(100_000, withinPercentage(1)));
@@ -83,14 +83,14 @@ class PlanningTest {
 
   @Test
   void batchesLongerThanARoundStillFillEveryCore() {
-    List<Increment> left = increments(1, Goal.exactly(1000));
+    List<Increment> left = increments(1, exactly(1000));
     double each = costs.seconds(left.get(0)) / 1000;
-    assertThat(Planner.share(left, costs, each, 64).get(0).batches()).isEqualTo(64);
+    assertThat(RoundCutter.cut(left, costs, each, 64).get(0).batches()).isEqualTo(64);
   }
 
   @Test
   void aMeasuredTimeCorrectsTheModelForThatPointAndItsUntimedNeighbours() {
-    List<Increment> increments = increments(2, Goal.exactly(10_000_000));
+    List<Increment> increments = increments(2, exactly(10_000_000));
     double[] modelled = increments.stream().mapToDouble(costs::seconds).toArray();
     Increment timed = increments.get(0);
     Entry end = new Entry(timed.series(), timed.to(), 1, 1, 7 * modelled[0], true);
@@ -118,6 +118,10 @@ class PlanningTest {
         .map(Slice::range)
         .mapToDouble(range -> range.batches() * costs.secondsPerBatch(range.experiment().point()))
         .sum();
+  }
+
+  private static Goal exactly(long batches) {
+    return new Goal(batches, 0, batches, false, true);
   }
 
   private static List<Increment> increments(int points, Goal goal) {

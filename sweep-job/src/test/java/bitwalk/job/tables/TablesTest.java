@@ -254,6 +254,7 @@ class TablesTest {
     List<Point> points = results.stream().map(PointResult::point).toList();
     Measurements plan = results.get(0).tally().experiment().measurements();
     return new TableWriter(spark, slices, folder)
-        .write(new FilePlan(points, plan, 0, rowsPerFile), spark.parallelize(results, slices));
+        .write(
+            new FilePlan(points, plan, true, 0, rowsPerFile), spark.parallelize(results, slices));
   }
 }

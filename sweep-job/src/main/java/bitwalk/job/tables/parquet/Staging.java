@@ -60,7 +60,7 @@ public final class Staging implements AutoCloseable {
   private final Path folder;
   private final String id;
 
-  Staging(FileSystem fs, Path folder) throws IOException {
+  public Staging(FileSystem fs, Path folder) throws IOException {
     this.fs = fs;
     this.folder = fs.makeQualified(folder);
     long now = System.currentTimeMillis();
@@ -74,12 +74,12 @@ public final class Staging implements AutoCloseable {
     stage(TOKEN, new byte[0]);
   }
 
-  Path path() {
+  public Path path() {
     return folderOf(id);
   }
 
   /** Replaces each table that has a part here. False means that another writer cut in. */
-  boolean swapIn(List<Part> parts) throws IOException {
+  public boolean swapIn(List<Part> parts) throws IOException {
     try {
       requireStaged(parts);
       return swap(parts.stream().collect(groupingBy(Part::table, TreeMap::new, toList())));

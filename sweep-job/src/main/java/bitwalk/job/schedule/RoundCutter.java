@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Picks a round's share of the work that is left, so that all points advance together. */
-public final class Planner {
+public final class RoundCutter {
   /** A round grows by up to this factor if it then finishes the work. */
   static final double STRETCH = 1.25;
 
@@ -17,13 +17,13 @@ public final class Planner {
    */
   private static final double LEAST_SECONDS_PER_TALLY_BYTE = 2e-6;
 
-  private Planner() {}
+  private RoundCutter() {}
 
   /**
    * Shortens the increments to about {@code budget} processor seconds in all, and keeps their
    * order. However long a batch is, there is work for each of the cores.
    */
-  public static List<Increment> share(
+  public static List<Increment> cut(
       List<Increment> left, MeasuredCosts costs, double budget, int cores) {
     double total = left.stream().mapToDouble(costs::seconds).sum();
     if (total <= STRETCH * budget) {

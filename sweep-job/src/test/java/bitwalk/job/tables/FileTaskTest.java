@@ -1,4 +1,4 @@
-package bitwalk.job.tables.parquet;
+package bitwalk.job.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -7,49 +7,44 @@ import bitwalk.job.cli.Sessions;
 import bitwalk.job.disk.Fault;
 import bitwalk.job.disk.FaultyDisk;
 import bitwalk.job.disk.Symptom;
+import bitwalk.job.tables.parquet.Column;
+import bitwalk.job.tables.rows.Table;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import scala.Tuple2;
 
-class PublisherTest {
+class FileTaskTest {
   @TempDir java.nio.file.Path temp;
 
   @Test
   void aDiskThatFillsInTheFooterOfAPartIsReportedWithoutTheFooter() {
     Fault inFooter = new Fault(Fault.Operation.WRITE, 1, true, Symptom.NFS_FULL);
     Throwable failure =
-        new FaultyDisk.Trial(inFooter, true).run(() -> catchThrowable(this::publish));
+        new FaultyDisk.Trial(inFooter, true).run(() -> catchThrowable(this::writeWideFooter));
     assertThat(failure.getCause())
         .hasMessageMatching("cannot write \\S*/wide-\\S*: No space left on device");
-    assertThat(temp).isEmptyDirectory();
   }
 
-  private void publish() throws IOException {
+  private void writeWideFooter() throws IOException {
     JavaSparkContext spark = Sessions.open();
     Path folder = new Path(FaultyDisk.uri(temp));
     // The context may be older than the trial, but Hadoop remembers a file system once it has it.
     folder.getFileSystem(Sessions.hadoopConfiguration());
-    Publisher.publish(
-        spark,
-        spark.parallelizePairs(List.of(new Tuple2<>(0, 500)), 1),
-        PublisherTest::writeFooter,
-        folder);
-  }
-
-  private static Publisher.Written<String> writeFooter(
-      int file, int width, Path staging, Configuration hadoop) throws IOException {
-    List<Column<Long>> columns =
-        IntStream.range(0, width).mapToObj(i -> Column.<Long>int64("c" + i, row -> row)).toList();
-    try (PartWriter<Long> part =
-        new PartWriter<>("wide", columns, Map.of(), file, staging, hadoop)) {
-      return new Publisher.Written<>(part.part().stream().toList(), "");
-    }
+    spark
+        .parallelize(List.of(500), 1)
+        .foreach(
+            width -> {
+              List<Column<Long>> columns =
+                  IntStream.range(0, width)
+                      .mapToObj(i -> Column.<Long>int64("c" + i, row -> row))
+                      .toList();
+              Table<Long, Long> wide = new Table<>("wide", columns, (point, out) -> {});
+              new FileTask(0, folder, new Configuration()).write(List.of(wide), List.<Long>of());
+            });
   }
 }
