@@ -1,12 +1,7 @@
 package bitwalk.job.cli;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandleProxies;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,32 +26,21 @@ public final class Signals implements AutoCloseable {
   /** A dropped connection and the warnings of batch queues, which often come more than once. */
   private static final List<String> WARNINGS = List.of("HUP", "USR1", "XCPU");
 
+  private static final String SIGNAL = "sun.misc.Signal";
   private static final int TERM = 15;
   private static volatile Signals open;
 
   private final Runnable action;
-  private final Map<String, Previous> previous = new HashMap<>();
-  private Method handle;
+  private final Map<String, Object> previousHandlers = new HashMap<>();
   private int caught;
-
-  private record Previous(Object signal, Object handler) {}
 
   /** The action runs once, at the first signal. */
   Signals(Runnable action) {
     this.action = action;
-    List<String> names = new ArrayList<>(DEMANDS);
-    names.addAll(WARNINGS);
+    DEMANDS.forEach(this::install);
+    WARNINGS.forEach(this::install);
     if (System.getenv(JVMS_OWN) != null) {
-      names.add("USR2");
-    }
-    for (String name : names) {
-      try {
-        install(name);
-      } catch (InvocationTargetException e) {
-        // As under -Xrs. The signal then ends the run like a kill, which the store survives.
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError("cannot catch signals", e);
-      }
+      install("USR2");
     }
     open = this;
   }
@@ -79,39 +63,39 @@ public final class Signals implements AutoCloseable {
   @Override
   public synchronized void close() {
     open = null;
-    List.copyOf(previous.keySet()).forEach(this::restore);
+    previousHandlers.forEach(Signals::handle);
   }
 
-  private synchronized void install(String name) throws ReflectiveOperationException {
-    Class<?> signalType = Class.forName("sun.misc.Signal");
-    Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
-    handle = signalType.getMethod("handle", signalType, handlerType);
-    Object signal = signalType.getConstructor(String.class).newInstance(name);
-    int number = (Integer) signalType.getMethod("getNumber").invoke(signal);
-    Runnable receive = () -> receive(name, number);
-    MethodHandle run =
-        MethodHandles.publicLookup()
-            .findVirtual(Runnable.class, "run", MethodType.methodType(void.class));
-    Object handler =
-        MethodHandleProxies.asInterfaceInstance(
-            handlerType, MethodHandles.dropArguments(run.bindTo(receive), 0, signalType));
-    previous.put(name, new Previous(signal, handle.invoke(null, signal, handler)));
-  }
-
-  private void restore(String name) {
-    Previous before = previous.remove(name);
+  private synchronized void install(String name) {
     try {
-      if (before != null) {
-        handle.invoke(null, before.signal(), before.handler());
-      }
+      Class<?>[] type = {Class.forName(SIGNAL + "Handler")};
+      InvocationHandler receive =
+          (proxy, method, signal) -> {
+            receive(name, (Integer) signal[0].getClass().getMethod("getNumber").invoke(signal[0]));
+            return null;
+          };
+      Object handler = Proxy.newProxyInstance(getClass().getClassLoader(), type, receive);
+      previousHandlers.put(name, handle(name, handler));
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("cannot catch signals", e);
+    }
+  }
+
+  /** Returns the handler that it replaced. */
+  private static Object handle(String name, Object handler) {
+    try {
+      Class<?> type = Class.forName(SIGNAL);
+      return type.getMethod("handle", type, Class.forName(SIGNAL + "Handler"))
+          .invoke(null, type.getConstructor(String.class).newInstance(name), handler);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("cannot restore the signal handlers", e);
+      // As under -Xrs. The signal then ends the run like a kill, which the store survives.
+      return null;
     }
   }
 
   private synchronized void receive(String name, int number) {
     if (DEMANDS.contains(name)) {
-      DEMANDS.forEach(this::restore);
+      DEMANDS.forEach(demand -> handle(demand, previousHandlers.get(demand)));
     }
     if (caught == 0) {
       caught = number;

@@ -1,21 +1,23 @@
 package bitwalk.job.launch;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
 
-/** A command line, and the environment variables that it adds to the caller's. */
+/** A command line, and what is done to its process before it starts. */
 final class Command {
-  private final List<String> line;
+  private final List<String> line = new ArrayList<>();
+  private final List<String> shells = new ArrayList<>();
   private final Map<String, String> variables = new TreeMap<>();
 
-  Command(List<String> line) {
-    this.line = new ArrayList<>(line);
-  }
-
-  Command add(String word) {
-    return add(List.of(word));
+  Command add(String... words) {
+    return add(List.of(words));
   }
 
   Command add(List<String> words) {
@@ -28,17 +30,43 @@ final class Command {
     return this;
   }
 
-  /** Both as one command. */
-  List<String> words() {
-    List<String> words = new ArrayList<>(List.of("/usr/bin/env"));
-    for (Map.Entry<String, String> variable : variables.entrySet()) {
-      words.add(variable.getKey() + "=" + variable.getValue());
+  /** Sources a spark-env.sh first, as Spark's scripts do, which then leave it alone. */
+  Command source(Path script, Path sparkHome) {
+    String variables = "SPARK_HOME=$1 SPARK_CONF_DIR=${0%/*} SPARK_ENV_LOADED=1";
+    shells.addAll(shell("set -a; " + variables + "; shift; . \"$0\" >&2;", script));
+    shells.add(sparkHome.toString());
+    return this;
+  }
+
+  /**
+   * Adds the name of a file with these settings. They may be secret, so no other user can read it,
+   * and on Linux it is deleted once the process has it open. Elsewhere it could not be read twice.
+   */
+  void addFile(Properties settings, Path folder) throws IOException {
+    Path file = Files.createTempFile(folder, "bitwalk", ".conf");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      settings.store(out, null);
     }
+    if (Jvm.ON_LINUX) {
+      shells.addAll(shell("exec 9<\"$0\"; rm -f -- \"$0\";", file));
+    }
+    add(Jvm.ON_LINUX ? "/dev/fd/9" : file.toString());
+  }
+
+  List<String> words() {
+    List<String> words = new ArrayList<>(shells);
+    words.add("/usr/bin/env");
+    variables.forEach((name, value) -> words.add(name + "=" + value));
     if (line.get(0).contains("=")) {
       // env would take this program for another variable.
-      words.addAll(List.of("/bin/sh", "-c", "exec \"$@\"", "sh"));
+      words.addAll(shell("", "bash"));
     }
     words.addAll(line);
     return words;
+  }
+
+  /** A shell that runs the script, with the argument as $0, and becomes the words that follow. */
+  private static List<String> shell(String script, Object argument) {
+    return List.of("bash", "-c", script + " exec \"$@\"", argument.toString());
   }
 }

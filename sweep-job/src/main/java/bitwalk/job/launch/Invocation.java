@@ -1,59 +1,67 @@
 package bitwalk.job.launch;
 
 import bitwalk.job.spec.BadInputException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.apache.spark.launcher.SparkLauncher;
 
 /**
  * A command line, cut where the verb stands.
  *
- * @param options what goes to spark-submit
+ * @param options what goes to spark-submit, as it was typed
+ * @param values those of the options that have a value, by name and in order
  * @param job the verb and its arguments
  */
-record Invocation(List<String> options, List<String> job) {
+record Invocation(List<String> options, List<Map.Entry<String, String>> values, List<String> job) {
   private static final Set<String> QUESTIONS = Set.of("-h", "--help", "--version");
+  private static final Set<String> SWITCHES =
+      Set.of("-v", "--verbose", "--supervise", "--load-spark-defaults");
   private static final Set<String> VERBS_OPTIONS =
       Set.of("--out", "--set", "--max-time", "--until", "--into");
 
   static Invocation split(List<String> args) {
-    if (args.isEmpty() || !args.get(0).startsWith("-") || QUESTIONS.contains(args.get(0))) {
-      return new Invocation(List.of(), args);
-    }
-    int verb;
-    try {
-      verb = new SubmitParser(args).optionCount();
-    } catch (BadInputException refused) {
-      for (String option : VERBS_OPTIONS) {
-        if (refused.getMessage().matches("(?s)Unrecognized option: " + option + "[=;].*")) {
-          throw new BadInputException(option + " belongs to the verb; put it after the verb");
+    List<Map.Entry<String, String>> values = new ArrayList<>();
+    int i = 0;
+    for (; i < args.size() && args.get(i).startsWith("-"); i++) {
+      String[] parts = args.get(i).split("=", args.get(i).startsWith("--") ? 2 : 1);
+      String name = parts[0].equals("-c") ? "--conf" : parts[0];
+      if (QUESTIONS.contains(name)) {
+        return new Invocation(List.of(), List.of(), List.of(name));
+      } else if (VERBS_OPTIONS.contains(name)) {
+        throw new BadInputException(name + " belongs to the verb; put it after the verb");
+      } else if (takesValue(name)) {
+        if (parts.length == 1 && ++i == args.size()) {
+          throw mistake("Missing argument for option " + name);
         }
-      }
-      throw refused;
-    }
-    List<String> options = args.subList(0, verb);
-    for (String option : options) {
-      if (QUESTIONS.contains(option)) {
-        return new Invocation(List.of(), List.of(option));
+        values.add(Map.entry(name, parts.length == 1 ? args.get(i) : parts[1]));
+      } else if (!SWITCHES.contains(name)) {
+        throw mistake("Unrecognized option: " + name);
       }
     }
-    return new Invocation(options, args.subList(verb, args.size()));
+    return new Invocation(args.subList(0, i), values, args.subList(i, args.size()));
   }
 
-  String verb() {
-    return job.isEmpty() ? "" : job.get(0);
+  /** Asks the Spark in use, which refuses such an option without its value. */
+  private static boolean takesValue(String option) {
+    try {
+      new SparkLauncher().addSparkArg(option);
+      return false;
+    } catch (IllegalArgumentException e) {
+      return true;
+    }
   }
 
-  boolean startsSpark() {
-    return Set.of("run", "theory", "merge").contains(verb());
+  static BadInputException mistake(String message) {
+    return new BadInputException(message + "; what stands before the verb goes to spark-submit");
   }
 
-  /** These verbs start no Spark job, but reach files and judge memory by Spark's settings. */
-  boolean readsSettings() {
-    return Set.of("status", "plan").contains(verb());
+  List<String> valuesOf(String option) {
+    return values.stream().filter(v -> v.getKey().equals(option)).map(v -> v.getValue()).toList();
   }
 
-  /** Whether this is a {@code plan} with no option to honour and no URI to read. */
-  boolean isPlainPlan() {
-    return verb().equals("plan") && options.isEmpty() && !String.join(" ", job).contains(":/");
+  boolean hasVerb(String... verbs) {
+    return !job.isEmpty() && List.of(verbs).contains(job.get(0));
   }
 }

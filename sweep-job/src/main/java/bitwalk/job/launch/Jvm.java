@@ -1,153 +1,131 @@
 package bitwalk.job.launch;
 
 import bitwalk.job.cli.Logging;
-import bitwalk.job.cli.Signals;
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
 
 /** The command lines of the JVMs that run the job. They have this JVM's Java and class path. */
-final class Jvm {
-  private static final String HALF_THE_MEMORY = "-XX:MaxRAMPercentage=50";
-  private static final String SPARKS_DEFAULT_HEAP = "-Xmx1g";
-  private static final String SPARK_SUBMIT = "org.apache.spark.deploy.SparkSubmit";
-  private static final List<String> JUDGED_BY_PLAN =
-      List.of("spark.executor.cores", "spark.executor.memory");
+record Jvm(Installation spark, Environment environment, Settings settings) {
+  static final boolean ON_LINUX = System.getProperty("os.name").equals("Linux");
+  static final String CLASS_PATH = System.getProperty("java.class.path");
 
-  private final Installation spark;
-  private final Map<String, String> environment;
-  private final String classPath = System.getProperty("java.class.path");
-  private final ClassArchive archive;
-  private boolean quiet;
-
-  Jvm(Installation spark, Map<String, String> environment) {
-    this.spark = spark;
-    this.environment = environment;
-    archive = ClassArchive.of(spark, classPath);
-  }
-
-  ClassArchive archive() {
-    return archive;
-  }
-
-  /** Gives Log4j the job's settings from the start. Spark's own turn its self-reports back on. */
-  void logQuietly() {
-    quiet = true;
-  }
-
-  /** What this Spark needs of a JVM. */
+  /** What this Spark needs of a JVM, but for two options that only bring warnings. */
   static List<String> sparkOptions() {
-    List<String> options = new ArrayList<>();
-    for (String option : JavaModuleOptions.defaultModuleOptions().split(" ", -1)) {
-      if (!onlyWarns(option)) {
-        options.add(option);
-      }
-    }
-    return options;
+    return Stream.of(JavaModuleOptions.defaultModuleOptions().split(" ", -1))
+        .filter(option -> !option.matches(".*(jdk.incubator.vector|sun.security.action).*"))
+        .toList();
   }
 
   /** Up to the main class, for a JVM that lives a second. */
-  List<String> brief(List<String> more) {
-    List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", heap()));
-    options.addAll(collector("-XX:+UseSerialGC", List.of()));
-    options.addAll(more);
-    return java(options);
-  }
-
-  /** Up to the main class, for a JVM that computes. */
-  List<String> working() {
-    List<String> options = new ArrayList<>(List.of(heap()));
-    options.addAll(collector("-XX:+UseParallelGC", List.of()));
-    return java(options);
+  List<String> brief(List<String> options) {
+    List<String> words = java("-XX:+UseSerialGC", options, CLASS_PATH);
+    words.add(1, "-XX:TieredStopAtLevel=1");
+    return words;
   }
 
   /** The options that let {@code plan} judge memory as a run with these settings would. */
-  List<String> describing(Settings settings) {
-    List<String> options = new ArrayList<>(List.of("-Dspark.master=" + settings.master()));
-    for (String key : JUDGED_BY_PLAN) {
-      settings.value(key).ifPresent(value -> options.add("-D" + key + "=" + value));
+  List<String> forPlan() {
+    List<String> options = new ArrayList<>();
+    for (String key : List.of("spark.master", "spark.executor.cores", "spark.executor.memory")) {
+      settings.find(key).ifPresent(value -> options.add("-D" + key + "=" + value));
     }
-    if (settings.driverMemory().isPresent()) {
-      options.add(maxHeap(settings.driverMemory().get()));
-    } else if (spark.hasScripts()) {
-      options.add(SPARKS_DEFAULT_HEAP);
-    }
+    Optional<String> sparksDefault = Optional.of("1g").filter(heap -> spark.hasScripts());
+    settings
+        .find("spark.driver.memory")
+        .or(() -> sparksDefault)
+        .map(Jvm::maxHeap)
+        .ifPresent(options::add);
     return options;
   }
 
   /** The installation's own spark-submit. */
-  Command throughScript(List<String> args) {
-    Command command =
-        new Command(List.of(spark.home().orElseThrow().resolve("bin/spark-submit").toString()));
-    StringBuilder options = new StringBuilder();
-    for (String option : properties()) {
-      options.append('"').append(option.replace("\\", "\\\\").replace("\"", "\\\"")).append("\" ");
-    }
-    return command.set("SPARK_SUBMIT_OPTS", options + variable("SPARK_SUBMIT_OPTS")).add(args);
+  void addScript(Command command) {
+    List<String> options = new ArrayList<>(properties());
+    // Log4j takes a comma for the end of a name.
+    options.addAll(quietLog("jar:" + spark.jobJar().toUri().toString().replace(",", "%2C") + "!/"));
+    options.replaceAll(Jvm::quote);
+    options.add(environment.get("SPARK_SUBMIT_OPTS"));
+    command
+        .add(spark.home().resolve("bin/spark-submit").toString())
+        .set("SPARK_SUBMIT_OPTS", String.join(" ", options));
   }
 
-  /** What bin/spark-submit would start, with this class path and the defaults of a laptop. */
-  Command throughClasses(List<String> args, Settings settings) throws IOException {
-    Map<String, String> variables = new HashMap<>();
-    variables.put("SPARK_HOME", spark.homeOrStandIn().toString());
-    variables.put("SPARK_SCALA_VERSION", spark.scalaVersion());
-    List<String> sparks = settings.site().parse(args).seeing(variables).javaCommand(variables);
-    int main = sparks.indexOf(SPARK_SUBMIT);
-
-    List<String> options = new ArrayList<>(sparks.subList(1, main));
-    options.removeIf(Jvm::onlyWarns);
-    int path = options.indexOf("-cp") + 1;
-    options.set(path, classPath + File.pathSeparator + options.get(path));
-    if (settings.driverMemory().isEmpty()) {
-      options.replaceAll(option -> option.equals(SPARKS_DEFAULT_HEAP) ? HALF_THE_MEMORY : option);
+  /** The JVM that bin/spark-submit would start, with the defaults of a laptop. */
+  void addJava(Command command, boolean remoteDriver) {
+    command.set("SPARK_HOME", spark.home().toString());
+    List<String> options = new ArrayList<>(quietLog("classpath:"));
+    options.addAll(split(environment.get("SPARK_SUBMIT_OPTS")));
+    StringJoiner classPath = new StringJoiner(":").add(CLASS_PATH);
+    if (!remoteDriver) {
+      settings.find("spark.driver.memory").map(Jvm::maxHeap).ifPresent(options::add);
+      for (String key :
+          List.of("spark.driver.defaultJavaOptions", "spark.driver.extraJavaOptions")) {
+        settings.find(key).map(Jvm::split).ifPresent(options::addAll);
+      }
+      settings.find("spark.driver.extraClassPath").ifPresent(classPath::add);
+      String libraries = environment.find("LD_LIBRARY_PATH").map(path -> path + ":").orElse("");
+      settings
+          .find("spark.driver.extraLibraryPath")
+          .ifPresent(path -> command.set("LD_LIBRARY_PATH", libraries + path));
     }
-    options.addAll(collector("-XX:+UseParallelGC", options));
-
-    Command command = new Command(java(options)).add(sparks.subList(main, sparks.size()));
-    variables.forEach(command::set);
-    if (spark.home().isEmpty()) {
-      // The executors of local-cluster[...] find Spark's jars here.
-      command.set("SPARK_DIST_CLASSPATH", classPath.substring(classPath.indexOf(':') + 1));
+    classPath.add(spark.confFolder(environment).toString());
+    for (String name : List.of("HADOOP_CONF_DIR", "YARN_CONF_DIR", "SPARK_DIST_CLASSPATH")) {
+      environment.find(name).ifPresent(classPath::add);
     }
-    return command;
+    if (settings.master().startsWith("local-cluster")) {
+      // Its workers start executors without the scripts that would set these.
+      command.set("SPARK_SCALA_VERSION", spark.scalaVersion());
+      command.set("SPARK_DIST_CLASSPATH", classPath.toString().split(":", 2)[1]);
+    }
+    command.add(java("-XX:+UseParallelGC", options, classPath.toString()));
   }
 
-  /** Sets what the environment of any driver needs. */
-  Command prepare(Command command) {
-    if (System.getProperty("os.name").equals("Linux") && variable(Signals.JVMS_OWN).isEmpty()) {
-      command.set(Signals.JVMS_OWN, Signals.SPARE);
-    }
-    if (System.getProperty("user.name").equals("?") && variable("SPARK_USER").isEmpty()) {
-      // spark-submit would ask Hadoop, which cannot log in a user id that has no name.
-      command.set("SPARK_USER", "nobody");
-    }
-    return command;
+  /** Gives Log4j the job's settings from the start. Spark's own turn its self-reports back on. */
+  private List<String> quietLog(String place) {
+    boolean chosen =
+        Stream.of("spark.log.level", ".configurationFile")
+            .anyMatch(text -> settings.mention(text) || environment.toString().contains(text));
+    return settings.isLocal() && !chosen
+        ? List.of("-Dlog4j2.configurationFile=" + place + Logging.SETTINGS)
+        : List.of();
   }
 
-  private List<String> java(List<String> options) {
+  /** Up to the main class. The options come last, and so they win. */
+  private List<String> java(String collector, List<String> options, String classPath) {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(sparkOptions());
     // A JVM that cannot use the archive would say so on stdout.
-    words.add("-Xlog:disable");
-    words.addAll(archive.options());
+    words.addAll(List.of("-Xlog:disable", "-XX:MaxRAMPercentage=50"));
+    ClassArchive.of(spark).ifPresent(archive -> words.addAll(archive.options()));
     words.addAll(properties());
-    words.addAll(options);
-    if (!options.contains("-cp")) {
-      words.addAll(List.of("-cp", classPath));
+    // A JVM refuses to start with two collectors.
+    if (!(implicitOptions() + options).matches("(?s).*-XX:\\+Use\\w+GC\\b.*")) {
+      words.add(collector);
     }
+    words.addAll(options);
+    words.addAll(List.of("-cp", classPath));
     return words;
   }
 
-  private String heap() {
-    String memory = variable("SPARK_DRIVER_MEMORY");
-    return memory.isEmpty() ? HALF_THE_MEMORY : maxHeap(memory);
+  /** What every driver gets, whoever starts it. */
+  private List<String> properties() {
+    List<String> options = new ArrayList<>();
+    if (!implicitOptions().contains("-Djava.io.tmpdir=")) {
+      environment.temporaryFolder().ifPresent(folder -> options.add("-Djava.io.tmpdir=" + folder));
+    }
+    Logging.STATUS_LEVELS.forEach(property -> options.add("-D" + property + "=OFF"));
+    if (System.getProperty("user.home").equals("?")) {
+      // A user id with no name has no home either, and spark-submit insists on one.
+      String home = environment.get("HOME");
+      options.add("-Duser.home=" + (home.startsWith("/") ? home : "/tmp"));
+    }
+    return options;
   }
 
   /** Spark also takes 2gb. */
@@ -155,56 +133,37 @@ final class Jvm {
     return "-Xmx" + memory.replaceFirst("(?i)b$", "");
   }
 
-  /** What every driver gets, ahead of the user's own options, which therefore win. */
-  private List<String> properties() {
-    List<String> options = new ArrayList<>(temporaryFolder());
-    for (String property : Logging.STATUS_LEVELS) {
-      options.add("-D" + property + "=OFF");
+  /** Reads a string of options as Spark does, with the quotes and backslashes of a shell. */
+  private static List<String> split(String options) {
+    List<String> words = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    char quote = 0;
+    for (int i = 0; i < options.length(); i++) {
+      char next = options.charAt(i);
+      if (next == '\\' && quote != '\'' && i + 1 < options.length()) {
+        word.append(options.charAt(++i));
+      } else if (next == quote || (quote == 0 && (next == '"' || next == '\''))) {
+        quote = quote == 0 ? next : 0;
+      } else if (quote == 0 && Character.isWhitespace(next)) {
+        words.add(word.toString());
+        word.setLength(0);
+      } else {
+        word.append(next);
+      }
     }
-    if (quiet) {
-      // Log4j takes a comma for the end of a name.
-      String jar = "jar:" + spark.jobJar().toUri().toString().replace(",", "%2C") + "!/";
-      String place = spark.hasScripts() ? jar : "classpath:";
-      options.add("-Dlog4j2.configurationFile=" + place + Logging.SETTINGS);
-    }
-    if (System.getProperty("user.home").equals("?")) {
-      // A user id with no name has no home either, and spark-submit insists on one.
-      String home = variable("HOME");
-      options.add("-Duser.home=" + (home.startsWith("/") ? home : "/tmp"));
-    }
-    return options;
+    words.add(word.toString());
+    words.removeIf(String::isEmpty);
+    return words;
   }
 
-  /** Java itself ignores TMPDIR. Like most programs, this ignores one that cannot be used. */
-  private List<String> temporaryFolder() {
-    Path folder = Path.of(variable("TMPDIR"));
-    boolean usable = folder.isAbsolute() && Files.isDirectory(folder) && Files.isWritable(folder);
-    return usable && !implicitOptions().contains("-Djava.io.tmpdir=")
-        ? List.of("-Djava.io.tmpdir=" + folder)
-        : List.of();
-  }
-
-  /** A JVM refuses to start with two collectors. */
-  private List<String> collector(String preferred, List<String> options) {
-    String all = implicitOptions() + " " + String.join(" ", options);
-    return all.matches("(?s).*-XX:\\+Use\\w+GC\\b.*") ? List.of() : List.of(preferred);
+  private static String quote(String option) {
+    return '"' + option.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   private String implicitOptions() {
-    return String.join(
-        " ",
-        variable("JAVA_TOOL_OPTIONS"),
-        variable("JDK_JAVA_OPTIONS"),
-        variable("_JAVA_OPTIONS"));
-  }
-
-  private String variable(String name) {
-    return environment.getOrDefault(name, "");
-  }
-
-  /** The job uses neither, and newer JDKs lack the second. */
-  private static boolean onlyWarns(String option) {
-    return option.equals("--add-modules=jdk.incubator.vector")
-        || option.contains("sun.security.action");
+    return Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+        .map(environment::get)
+        .toList()
+        .toString();
   }
 }

@@ -1,16 +1,18 @@
 package bitwalk.job.launch;
 
+
 import bitwalk.job.cli.Failures;
 import bitwalk.job.cli.HomeFolder;
 import bitwalk.job.cli.Main;
 import bitwalk.job.cli.ParentWatch;
 import bitwalk.job.cli.Preflight;
+import bitwalk.job.cli.Signals;
 import bitwalk.job.cli.display.Events;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,64 +27,119 @@ import java.util.Optional;
  * other exit code is final, and has been explained on stderr.
  */
 public final class Launcher {
-  private final Map<String, String> environment;
-  private final Installation spark;
-  private final Jvm jvm;
-  private final Invocation invocation;
-  private final PrintWriter err;
+  /** From this version on, Java lacks the Subject.getSubject that older Hadoop logs in with. */
+  private static final int FIRST_JAVA_WITHOUT_GET_SUBJECT = 23;
 
-  Launcher(List<String> args, Map<String, String> environment, PrintWriter err) {
-    this.environment = environment;
-    this.err = err;
-    spark = Installation.find(environment);
-    jvm = new Jvm(spark, environment);
+  private final Installation spark;
+  private final Invocation invocation;
+  private final Environment environment;
+  private final boolean siteChoosesJava;
+  private final Settings settings;
+  private final Jvm jvm;
+  private final Command command = new Command();
+
+  Launcher(List<String> args, Map<String, String> variables) throws IOException {
+    Environment callers = new Environment(variables);
+    spark = Installation.find(callers);
     invocation = Invocation.split(HomeFolder.expand(args));
+    Path script = spark.confFolder(callers).resolve("spark-env.sh");
+    if (spark.hasScripts() && Files.exists(script) && callers.find("SPARK_ENV_LOADED").isEmpty()) {
+      command.source(script, spark.home());
+      environment = callers.within(new Command().source(script, spark.home()));
+    } else {
+      environment = callers;
+    }
+    siteChoosesJava = !environment.get("JAVA_HOME").equals(callers.get("JAVA_HOME"));
+    Path defaults = spark.confFolder(environment).resolve("spark-defaults.conf");
+    settings = new Settings(environment, defaults, invocation);
+    jvm = new Jvm(spark, environment, settings);
   }
 
   public static void main(String[] args) {
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     try {
-      List<String> words = new Launcher(List.of(args), System.getenv(), err).command().words();
-      // The encoding in which the JVM read the arguments.
-      Charset encoding = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
-      System.out.write(String.join("\0", "", String.join("\0", words), "").getBytes(encoding));
+      List<String> words = new Launcher(List.of(args), System.getenv()).command(err).words();
+      System.out.write(("\0" + String.join("\0", words) + "\0").getBytes(Environment.ENCODING));
       System.out.flush();
     } catch (IOException | InterruptedException | RuntimeException | LinkageError failure) {
       System.exit(Failures.report(failure, err));
     }
   }
 
-  Command command() throws IOException, InterruptedException {
-    if (!invocation.startsSpark() && !invocation.readsSettings()) {
+  Command command(PrintWriter err) throws IOException, InterruptedException {
+    boolean startsSpark = invocation.hasVerb("run", "theory", "merge");
+    boolean readsUri = invocation.job().stream().anyMatch(word -> word.contains(":/"));
+    if (invocation.hasVerb("plan") && !readsUri) {
+      return withoutSpark(jvm.forPlan());
+    } else if (!startsSpark && !invocation.hasVerb("status", "plan")) {
       return withoutSpark(List.of());
     }
-    Settings settings = Settings.resolve(invocation.options(), Site.of(spark, environment));
-    if (invocation.isPlainPlan()) {
-      return withoutSpark(jvm.describing(settings));
-    }
-    boolean remoteDriver = invocation.startsSpark() && settings.wantsRemoteDriver();
-    boolean direct = !spark.hasScripts() && settings.areUntouched();
-    boolean recording = invocation.verb().equals("run") && jvm.archive().isWanted();
+    // A site's default of cluster mode does not forbid a local run.
+    boolean remoteDriver = startsSpark && settings.askForClusterMode() && !settings.isLocal();
+    // With nothing to configure, spark-submit would only add to the start-up.
+    boolean direct = !spark.hasScripts() && invocation.options().isEmpty() && settings.areEmpty();
+    Optional<ClassArchive> toRecord =
+        ClassArchive.of(spark).filter(archive -> invocation.hasVerb("run") && archive.isWanted());
 
     // A driver that is started directly answers help and mistakes as fast as this JVM could.
-    List<String> shipped = List.of();
-    if (!direct || recording) {
-      Optional<List<String>> checked = Preflight.check(invocation.job(), remoteDriver, err);
-      if (checked.isEmpty()) {
-        return withoutSpark(List.of());
-      }
-      shipped = checked.get();
+    Optional<List<String>> shipped =
+        direct && toRecord.isEmpty()
+            ? Optional.of(List.of())
+            : Preflight.check(invocation.job(), remoteDriver, err);
+    if (shipped.isEmpty()) {
+      return withoutSpark(List.of());
     }
-    spark.requireSuitableJava(settings.site());
-    if (recording) {
-      jvm.archive().record(jvm, err);
+    int java = Runtime.version().feature();
+    if (spark.isVersion3() && java >= FIRST_JAVA_WITHOUT_GET_SUBJECT && !siteChoosesJava) {
+      throw new IOException(Failures.javaTooNew(java));
+    }
+    if (toRecord.isPresent()) {
+      toRecord.get().record(jvm, err);
     }
 
-    if (settings.isLocal() && !settings.chooseLogging()) {
-      jvm.logQuietly();
+    if (spark.hasScripts()) {
+      jvm.addScript(command);
+    } else {
+      jvm.addJava(command, remoteDriver);
     }
-    Command command = direct ? direct() : submitted(settings, remoteDriver, shipped);
-    if (settings.isLocal() && settings.site().variable("SPARK_LOCAL_IP").isEmpty()) {
+    if (direct) {
+      command.add(Main.class.getName());
+    } else {
+      addSubmission(remoteDriver, shipped.get());
+    }
+    setVariables(remoteDriver);
+    return command.add(invocation.job());
+  }
+
+  private Command withoutSpark(List<String> options) {
+    return new Command().add(jvm.brief(options)).add(Main.class.getName()).add(invocation.job());
+  }
+
+  /** Of two options with one name the last counts, so these override the user's. */
+  private void addSubmission(boolean remoteDriver, List<String> shipped) throws IOException {
+    if (!spark.hasScripts()) {
+      command.add("org.apache.spark.deploy.SparkSubmit");
+    }
+    command.add(invocation.options());
+    shipped.forEach(setting -> command.add("--conf", setting));
+    if (!remoteDriver && settings.askForClusterMode()) {
+      command.add("--deploy-mode", "client");
+    }
+    if (remoteDriver && settings.master().startsWith("spark:") && spark.isVersion3()) {
+      // These workers start a driver without the options that Spark needs on Java 17.
+      String own = settings.find("spark.driver.extraJavaOptions").orElse("");
+      command.add("--driver-java-options", String.join(" ", Jvm.sparkOptions()) + " " + own);
+    }
+    if (settings.mergedFiles().isPresent()) {
+      Path folder =
+          environment.temporaryFolder().orElse(Path.of(System.getProperty("java.io.tmpdir")));
+      command.add("--properties-file").addFile(settings.mergedFiles().get(), folder);
+    }
+    command.add("--class", Main.class.getName(), spark.jobJar().toString());
+  }
+
+  private void setVariables(boolean remoteDriver) {
+    if (settings.isLocal() && environment.find("SPARK_LOCAL_IP").isEmpty()) {
       // A local run needs no address but loopback, and then Spark does not look for one.
       command.set("SPARK_LOCAL_IP", "127.0.0.1");
     }
@@ -90,33 +147,12 @@ public final class Launcher {
       // A standalone master hands the submitter's environment to the driver.
       command.set(Events.VARIABLE, "").set(ParentWatch.VARIABLE, "");
     }
-    return jvm.prepare(command);
-  }
-
-  private Command withoutSpark(List<String> options) {
-    return new Command(jvm.brief(options)).add(Main.class.getName()).add(invocation.job());
-  }
-
-  /** With nothing to configure, spark-submit would only add to the start-up. */
-  private Command direct() {
-    return new Command(jvm.working()).add(Main.class.getName()).add(invocation.job());
-  }
-
-  private Command submitted(Settings settings, boolean remoteDriver, List<String> shipped)
-      throws IOException {
-    List<String> args = new ArrayList<>(settings.options());
-    shipped.forEach(setting -> args.addAll(List.of("--conf", setting)));
-    if (!remoteDriver && settings.deployMode().equals("cluster")) {
-      args.addAll(List.of("--deploy-mode", "client"));
+    if (Jvm.ON_LINUX && environment.find(Signals.JVMS_OWN).isEmpty()) {
+      command.set(Signals.JVMS_OWN, Signals.SPARE);
     }
-    if (remoteDriver && settings.master().startsWith("spark:") && spark.isVersion3()) {
-      // These workers start a driver without the options that Spark needs on Java 17.
-      String own = settings.value("spark.driver.extraJavaOptions").orElse("");
-      args.addAll(
-          List.of("--driver-java-options", String.join(" ", Jvm.sparkOptions()) + " " + own));
+    if (System.getProperty("user.name").equals("?") && environment.find("SPARK_USER").isEmpty()) {
+      // spark-submit would ask Hadoop, which cannot log in a user id that has no name.
+      command.set("SPARK_USER", "nobody");
     }
-    args.addAll(List.of("--class", Main.class.getName(), spark.jobJar().toString()));
-    args.addAll(invocation.job());
-    return spark.hasScripts() ? jvm.throughScript(args) : jvm.throughClasses(args, settings);
   }
 }

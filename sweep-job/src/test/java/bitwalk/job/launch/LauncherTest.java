@@ -2,18 +2,22 @@ package bitwalk.job.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bitwalk.job.spec.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -22,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The commands that the launcher chooses. None is run here. */
+/** The commands that the launcher chooses. Only stand-ins for spark-submit are run here. */
 class LauncherTest {
   private static final String MAIN = "bitwalk.job.cli.Main";
   private static final String SPARK_SUBMIT = "org.apache.spark.deploy.SparkSubmit";
@@ -37,11 +41,13 @@ class LauncherTest {
   @BeforeEach
   void writeSweep() throws IOException {
     scan = Reference.write(folder).toString();
+    environment.put("PATH", System.getenv("PATH"));
+    environment.put("TMPDIR", Files.createDirectory(folder.resolve("tmp")).toString());
   }
 
   private List<String> launch(Object... args) throws Exception {
     List<String> words = Stream.of(args).map(Object::toString).toList();
-    return new Launcher(words, environment, new PrintWriter(err, true)).command().words();
+    return new Launcher(words, environment).command(new PrintWriter(err, true)).words();
   }
 
   private Path write(String name, String text) throws IOException {
@@ -57,10 +63,12 @@ class LauncherTest {
     return script.toString();
   }
 
-  /** What Spark makes of the options that the launcher hands to the script. */
-  private Map<String, String> seenBySpark(List<String> command, String script) {
-    List<String> args = command.subList(command.indexOf(script) + 1, command.size());
-    return new Site(environment, Optional.of(folder), false).parse(args).settings();
+  /** Runs the command with this in place of bin/spark-submit, and returns what it prints. */
+  private String run(List<String> command, String script) throws Exception {
+    write("bin/spark-submit", "#!/usr/bin/env bash\n" + script);
+    try (Child child = new Child(folder, environment, command)) {
+      return child.expectExit(0).out();
+    }
   }
 
   @Test
@@ -79,7 +87,7 @@ class LauncherTest {
         .doesNotContain("-Xmx1g");
     assertThat(launch("--driver-memory=1g", "--driver-java-options", "-XX:+UseG1GC", "run", scan))
         .contains("-Xmx1g", "-XX:+UseG1GC")
-        .doesNotContain("-XX:MaxRAMPercentage=50", "-XX:+UseParallelGC");
+        .doesNotContain("-XX:+UseParallelGC");
   }
 
   @Test
@@ -106,6 +114,7 @@ class LauncherTest {
           --max-time=1h run              | --max-time belongs to the verb
           --mastr local run              | Unrecognized option: --mastr
           --master                       | Missing argument
+          -c spark.a run                 | is not KEY=VALUE
           --properties-file absent run   | absent
           --master local run --set=q=1 x | x: no such file
           """)
@@ -130,50 +139,57 @@ class LauncherTest {
   }
 
   @Test
-  void theSitesSettingsHoldBeneathAPropertiesFileAndTheOptions() throws Exception {
-    String script = installSpark("spark.master spark://head:7077\nspark.a=site\nspark.b=site");
-    Path own = write("own.conf", "spark.b=own\nspark.c=own");
-    List<String> command = launch("-c", "spark.c=option", "--properties-file", own, "run", scan);
-    assertThat(command).doesNotContain(LOOPBACK);
-    assertThat(seenBySpark(command, script))
-        .containsEntry("spark.master", "spark://head:7077")
-        .containsEntry("spark.a", "site")
-        .containsEntry("spark.b", "own")
-        .containsEntry("spark.c", "option");
+  void theSitesSettingsHoldBeneathAPropertiesFileAndNeitherReachesTheCommandLine()
+      throws Exception {
+    installSpark("spark.master spark://head:7077\nspark.a=hush é\nspark.b=site");
+    Path own = write("own.conf", "spark.b=mine\nspark.c=mine");
+    List<String> command = launch("--properties-file", own, "run", scan);
+    assertThat(command).doesNotContain(LOOPBACK).noneMatch(word -> word.matches(".*(hush|mine).*"));
+    assertThat(
+            Files.getPosixFilePermissions(folder.resolve("tmp").toFile().listFiles()[0].toPath()))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+
+    Properties seen = new Properties();
+    seen.load(new StringReader(run(command, "cat \"$4\" >/dev/null; cat \"$4\"")));
+    assertThat(seen)
+        .containsOnly(
+            entry("spark.master", "spark://head:7077"),
+            entry("spark.a", "hush é"),
+            entry("spark.b", "mine"),
+            entry("spark.c", "mine"));
+    assumeTrue(Jvm.ON_LINUX);
+    assertThat(folder.resolve("tmp")).isEmptyDirectory();
   }
 
   @Test
-  void aSecretInAFileHoldsButNeverReachesTheCommandLine() throws Exception {
-    String script = installSpark("spark.authenticate.secret=hush\nspark.b=site\nspark.c=site");
-    Path own = write("own.conf", "spark.b=own\nspark.c=own");
-    List<String> command = launch("-c", "spark.c=option", "--properties-file", own, "run", scan);
-    assertThat(command).noneMatch(word -> word.contains("hush"));
-    assertThat(seenBySpark(command, script))
-        .containsEntry("spark.authenticate.secret", "hush")
-        .containsEntry("spark.b", "own")
-        .containsEntry("spark.c", "option");
-
-    write("own.conf", "spark.hadoop.fs.s3a.secret.key=mine");
-    assertThatThrownBy(() -> launch("--properties-file", own, "run", scan))
-        .hasMessageContaining("both hold secrets");
-    assertThat(launch("--properties-file", own, "--load-spark-defaults", "run", scan))
-        .noneMatch(word -> word.contains("hush") || word.contains("mine"));
+  void optionsWinOverAFileWhichWinsOverTheSiteWhichWinsOverVariables() throws Exception {
+    environment.put("SPARK_EXECUTOR_MEMORY", "1g");
+    String key = "spark.executor.memory=";
+    installSpark("");
+    assertThat(launch("plan", scan)).contains("-D" + key + "1g");
+    installSpark(key + "2g");
+    assertThat(launch("plan", scan)).contains("-D" + key + "2g");
+    String file = "--properties-file=" + write("own.conf", key + "3g");
+    assertThat(launch(file, "plan", scan)).contains("-D" + key + "3g");
+    assertThat(launch("-c", key + "4g", file, "plan", scan)).contains("-D" + key + "4g");
+    assertThat(launch("--executor-memory=5g", "-c", key + "4g", "plan", scan))
+        .contains("-D" + key + "5g");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "spark.hadoop.fs.s3a.encryption.key=hush",
-        "spark.executorEnv.API_KEY=hush",
-        "spark.hadoop.fs.azure.sas.box=hush",
-        "spark.files=https://store/a?sig=hush",
-        "spark.jars=https://me:hush@store/a.jar"
-      })
-  void secretsOfOtherSpellingsStayInTheirFileAndASwitchIsNone(String secret) throws Exception {
-    installSpark(secret);
-    Path own = write("own.conf", "spark.security.credentials.hive.enabled=false");
-    assertThat(launch("--properties-file", own, "run", scan))
-        .noneMatch(word -> word.contains("hush"));
+  @Test
+  void onBareJarsTheDriverGetsItsOptionsAndPathsAsFromSparkSubmit() throws Exception {
+    environment.put("HADOOP_CONF_DIR", "/hadoop");
+    environment.put("SPARK_SUBMIT_OPTS", "-Da=b\\ c");
+    assertThat(
+            launch(
+                "--driver-java-options= -Db='c \\d'  \"-Dc=\\\"it's\\\"\"",
+                "--driver-class-path=/extra.jar",
+                "--driver-library-path=/native",
+                "run",
+                scan))
+        .containsSequence("-Da=b c", "-Db=c \\d", "-Dc=\"it's\"", "-cp")
+        .contains("LD_LIBRARY_PATH=/native")
+        .anyMatch(word -> word.matches(".*:/extra.jar:.*:/hadoop"));
   }
 
   @Test
@@ -192,7 +208,6 @@ class LauncherTest {
   @Test
   void aMasterThatTheSitesScriptChoosesIsSeen() throws Exception {
     installSpark("");
-    write("bin/load-spark-env.sh", ". \"$SPARK_HOME/conf/spark-env.sh\"");
     write("conf/spark-env.sh", "echo hello");
     assertThat(launch("run", scan)).contains(LOOPBACK);
     write("conf/spark-env.sh", "SPARK_CONF_DIR=$SPARK_HOME/other");
@@ -211,7 +226,7 @@ class LauncherTest {
         .doesNotContain("--deploy-mode");
     assertThat(err.toString()).isEmpty();
     assertThat(launch("status", "hdfs:///x")).containsSequence("--deploy-mode", "client");
-    assertThat(launch("--deploy-mode", "cluster", "plan", scan))
+    assertThat(launch("--deploy-mode", "cluster", "plan", "hdfs:///scan.toml"))
         .containsSequence("cluster", "--deploy-mode", "client");
     assertThat(launch("--master", "local[2]", "run", scan))
         .containsSequence("--deploy-mode", "client");
@@ -244,7 +259,7 @@ class LauncherTest {
   void aProgramWithAnEqualsSignInItsPathIsRun() throws Exception {
     Path program = write("a=b/say", "#!/bin/sh\necho \"$WORD $1\"");
     assertThat(program.toFile().setExecutable(true)).isTrue();
-    Command command = new Command(List.of(program.toString())).add("b").set("WORD", "a");
+    Command command = new Command().add(program.toString(), "b").set("WORD", "a");
     try (Child child = new Child(folder, Map.of(), command.words())) {
       assertThat(child.expectExit(0).out()).isEqualTo("a b\n");
     }
