@@ -1,5 +1,7 @@
 package bitwalk.engine.numerics;
 
+import java.util.function.IntFunction;
+
 /** A complex number with reproducible functions. Moduli must lie between 1e-150 and 1e150. */
 public record Complex(double re, double im) {
   public static final Complex ZERO = new Complex(0, 0);
@@ -9,6 +11,17 @@ public record Complex(double re, double im) {
     return modulus == 0
         ? ZERO
         : new Complex(modulus * StrictMath.cos(angle), modulus * StrictMath.sin(angle));
+  }
+
+  /** The real and imaginary parts, in turn, of so many numbers. */
+  public static double[] parts(int count, IntFunction<Complex> number) {
+    double[] parts = new double[2 * count];
+    for (int k = 0; k < count; k++) {
+      Complex z = number.apply(k);
+      parts[2 * k] = z.re;
+      parts[2 * k + 1] = z.im;
+    }
+    return parts;
   }
 
   public Complex plus(Complex z) {

@@ -8,7 +8,7 @@ public final class Roundoff {
   private Roundoff() {}
 
   /** a + b, or 0 if they cancel. */
-  public static double settled(double a, double b) {
+  public static double sumOrZero(double a, double b) {
     return Math.abs(a + b) <= NOISE * (Math.abs(a) + Math.abs(b)) ? 0 : a + b;
   }
 

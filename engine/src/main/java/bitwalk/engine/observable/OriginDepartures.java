@@ -35,7 +35,7 @@ record OriginDepartures(Point point) implements Definition {
 
   @Override
   public double exactMean(ExactValues exact) {
-    return exact.means().departures();
+    return exact.departures();
   }
 
   @Override

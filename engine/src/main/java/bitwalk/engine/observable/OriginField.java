@@ -3,8 +3,8 @@ package bitwalk.engine.observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.Cache;
 import bitwalk.engine.theory.lattice.ExactValues;
-import bitwalk.engine.theory.lattice.RateRule;
-import bitwalk.engine.theory.lattice.SpinChain;
+import bitwalk.engine.theory.lattice.RateQuadrature;
+import bitwalk.engine.theory.lattice.TwoStateSpin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -47,12 +47,13 @@ record OriginField(Point point) implements Definition {
   /** The readings from K = {@code first} on, which is even. */
   private long[] page(long first) {
     double last = (double) (first + PAGE);
-    RateRule rates = RateRule.of(point, last, 1 / (4 * last));
+    RateQuadrature rates = RateQuadrature.of(point, last, 1 / (4 * last));
     double[] kept = new double[PAGE];
     for (int i = 0; i < rates.size(); i++) {
-      double q = rates.rate(i);
+      double q = rates.rates()[i];
       double logFactor = StrictMath.log1p(-2 * Math.min(q, 1 - q));
-      double term = rates.weight(i) * (first == 0 ? 1 : StrictMath.exp((double) first * logFactor));
+      double term =
+          rates.weights()[i] * (first == 0 ? 1 : StrictMath.exp((double) first * logFactor));
       for (int k = 0; k < PAGE && Math.abs(term) > 1e-30; k++) {
         kept[k] += term;
         term *= 1 - 2 * q;
@@ -61,7 +62,7 @@ record OriginField(Point point) implements Definition {
     if (first == 0) {
       kept[0] = 1; // Whatever the rounding of the weights.
     }
-    SpinChain spin = SpinChain.of(point);
+    TwoStateSpin spin = TwoStateSpin.of(point);
     return Arrays.stream(kept)
         .mapToLong(share -> ONE + Math.round(ONE * spin.mean(point.originSpin(), share)))
         .toArray();
@@ -84,6 +85,6 @@ record OriginField(Point point) implements Definition {
 
   @Override
   public double exactMean(ExactValues exact) {
-    return exact.means().spin(0);
+    return exact.spin(0);
   }
 }

@@ -35,7 +35,7 @@ record SiteSpin(Point point, int x) implements Definition {
 
   @Override
   public double exactMean(ExactValues exact) {
-    return exact.means().spin(x);
+    return exact.spin(x);
   }
 
   @Override

@@ -46,9 +46,9 @@ final class MomentSums {
     }
   }
 
-  void closeBatch(int block, BatchSums batch) {
+  void closeBatch(int block, WideSums batch) {
     for (int cell = 0; quenched && cell < cells; cell++) {
-      batch.addProductTo(powers, index(block, cell) + 4, cell, cell);
+      powers.addProduct(index(block, cell) + 4, batch, cell, cell);
     }
   }
 

@@ -38,10 +38,10 @@ final class PairSums {
     return reading == 0 ? origin + pair % times : (reading == 1 ? firstSpin : firstProduct) + pair;
   }
 
-  void closeBatch(BatchSums batch) {
+  void closeBatch(WideSums batch) {
     for (int pair = 0; quenched && pair < radius * times; pair++) {
       for (int i = 0; i < 3; i++) {
-        batch.addProductTo(crossed, 3 * pair + i, cell(i, pair), cell((i + 1) % 3, pair));
+        crossed.addProduct(3 * pair + i, batch, cell(i, pair), cell((i + 1) % 3, pair));
       }
     }
   }

@@ -20,7 +20,12 @@ public final class Recorder {
 
   private final int cells;
   private final int blocked;
-  private final BatchSums batch;
+
+  /** By cell, the sum of the open batch's readings. */
+  private final WideSums batch;
+
+  /** None of those exceeds this. A large reading gives it up until the next batch. */
+  private long batchBound;
 
   /** By cell: the squares of small readings, and of small batch sums. */
   private final long[] smallSquares;
@@ -40,7 +45,7 @@ public final class Recorder {
     open = new Totals(experiment);
     cells = open.layout.cells();
     blocked = open.layout.blockedCells();
-    batch = new BatchSums(cells);
+    batch = new WideSums(cells);
     smallSquares = new long[cells];
     smallBatchSquares = new long[cells];
     smallSums = new long[Math.addExact((Block.COUNT - 1) * blocked, cells)];
@@ -64,8 +69,13 @@ public final class Recorder {
     for (int cell = 0; cell < cells; cell++) {
       most |= readings[cell];
     }
-    if (most < SMALL && batch.allBelow(Long.MAX_VALUE - SMALL)) {
-      batch.addAll(readings, most, smallSquares);
+    if (most < SMALL && batchBound < Long.MAX_VALUE - SMALL) {
+      batchBound += most;
+      long[] sums = batch.low;
+      for (int cell = 0; cell < sums.length; cell++) {
+        sums[cell] += readings[cell];
+        smallSquares[cell] += readings[cell] * readings[cell];
+      }
     } else {
       addOneByOne(totals, readings);
     }
@@ -83,6 +93,7 @@ public final class Recorder {
   }
 
   private void addOneByOne(Totals totals, long[] readings) {
+    batchBound = Long.MAX_VALUE;
     for (int cell = 0; cell < cells; cell++) {
       long reading = readings[cell];
       batch.add(cell, reading);
@@ -126,9 +137,9 @@ public final class Recorder {
     Totals totals = open();
     int block = (int) (number % Block.COUNT);
     totals.blockBatches[block]++;
-    if (batch.allBelow(SMALL)) {
-      batch.addRangeTo(0, blocked, smallSums, block * blocked, smallBatchSquares);
-      batch.addRangeTo(blocked, cells, smallSums, (Block.COUNT - 1) * blocked, smallBatchSquares);
+    if (batchBound < SMALL) {
+      closeSmall(0, blocked, block * blocked);
+      closeSmall(blocked, cells, (Block.COUNT - 1) * blocked);
     } else {
       closeOneByOne(totals, block);
     }
@@ -139,14 +150,23 @@ public final class Recorder {
       totals.pairs.closeBatch(batch);
     }
     batch.clear();
+    batchBound = 0;
+  }
+
+  private void closeSmall(int from, int to, int offset) {
+    for (int cell = from; cell < to; cell++) {
+      long sum = batch.low[cell];
+      smallSums[offset + cell] += sum;
+      smallBatchSquares[cell] += sum * sum;
+    }
   }
 
   private void closeOneByOne(Totals totals, int block) {
     for (int cell = 0; cell < cells; cell++) {
-      batch.addTo(totals.sums, cell, cell);
-      batch.addProductTo(totals.batchSquares, cell, cell, cell);
+      totals.sums.add(cell, batch, cell);
+      totals.batchSquares.addProduct(cell, batch, cell, cell);
       if (cell < blocked) {
-        batch.addTo(totals.blockSums, block * blocked + cell, cell);
+        totals.blockSums.add(block * blocked + cell, batch, cell);
       }
     }
   }

@@ -54,11 +54,7 @@ public final class Tally implements Serializable {
   }
 
   public long batches() {
-    long batches = 0;
-    for (long inBlock : totals.blockBatches) {
-      batches += inBlock;
-    }
-    return batches;
+    return Arrays.stream(totals.blockBatches).sum();
   }
 
   public long realizations() {
@@ -208,16 +204,10 @@ public final class Tally implements Serializable {
   }
 
   /** What Java serialization sends: the stored form is a fraction of the size of the arrays. */
-  private static final class Wire implements Serializable {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Wire(Experiment experiment, byte[] bytes) implements Serializable {
+    /** As it was when this was a class, so that earlier releases read it. */
     private static final long serialVersionUID = 1;
-
-    private final Experiment experiment;
-    private final byte[] bytes;
-
-    Wire(Experiment experiment, byte[] bytes) {
-      this.experiment = experiment;
-      this.bytes = bytes;
-    }
 
     private Object readResolve() throws ObjectStreamException {
       try {

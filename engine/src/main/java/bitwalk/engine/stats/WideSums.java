@@ -6,10 +6,13 @@ import java.util.Arrays;
 
 /** An array of non-negative sums that widen as they need to, in digits of 63 bits. */
 final class WideSums {
-  private final long[] low;
+  private static final long[][] NONE = {};
+
+  /** The digits of place 0. Whoever adds to them directly must rule out a carry. */
+  final long[] low;
 
   /** The digits of place 1, 2, ..., each made when a sum first reaches it. */
-  private long[][] higher = {};
+  private long[][] higher = NONE;
 
   WideSums(int size) {
     low = new long[size];
@@ -40,6 +43,26 @@ final class WideSums {
     } else {
       addProduct(index, 0, a, b);
     }
+  }
+
+  /** Adds one of another array's sums, which has at most two digits. */
+  void add(int index, WideSums other, int at) {
+    add(index, other.low[at]);
+    add(index, 1, other.high(at));
+  }
+
+  /** Adds the product of two such sums. */
+  void addProduct(int index, WideSums other, int a, int b) {
+    addProduct(index, other.high(a), other.low[a], other.high(b), other.low[b]);
+  }
+
+  private long high(int index) {
+    return higher.length == 0 ? 0 : higher[0][index];
+  }
+
+  void clear() {
+    Arrays.fill(low, 0);
+    higher = NONE;
   }
 
   /** Adds the product of two numbers of two digits each. */

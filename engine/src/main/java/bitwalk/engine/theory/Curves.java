@@ -4,8 +4,7 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.Quantity;
-import bitwalk.engine.theory.continuum.ContinuumCurves;
-import bitwalk.engine.theory.lattice.LatticeMeans;
+import bitwalk.engine.theory.lattice.ExactValues;
 import bitwalk.engine.theory.lattice.MeanSolver;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -57,12 +56,14 @@ public final class Curves {
         means.measurements().times().stream().mapToDouble(Long::doubleValue).toArray();
     double[] later = later(measured[measured.length - 1], Math.rint(until));
     List<Value> values = new ArrayList<>();
-    addExact(means, measured, values);
-    if (point.agents() == 1 && point.d() <= 2) {
-      addLater(point, later, values);
+    if (ExactValues.knows(point)) {
+      addExact(means, measured, values);
+      if (point.agents() == 1 && point.d() <= 2) {
+        addLater(point, later, values);
+      }
     }
     double[] times = DoubleStream.concat(Arrays.stream(measured), Arrays.stream(later)).toArray();
-    for (ContinuumCurves.Curve curve : ContinuumCurves.of(point)) {
+    for (Predictions.Curve curve : Predictions.of(point)) {
       for (double t : times) {
         if (t > 0) {
           add(values, curve.observable(), curve.model(), t, curve.value().applyAsDouble(t));
@@ -80,19 +81,24 @@ public final class Curves {
       }
     }
     if (means.point().agents() > 1) {
-      List<LatticeMeans> one = MeanSolver.solve(means.point().withAgents(1), List.of(), 0, times);
+      List<ExactValues> one = MeanSolver.solve(means.point().withAgents(1), List.of(), 0, times);
       for (int i = 0; i < times.length; i++) {
         OptionalDouble many = means.mean(new Quantity.Global(), i);
-        double ratio = many.orElse(Double.NaN) / one.get(i).global();
-        add(values, ContinuumCurves.EFFICACY, EXACT, times[i], ratio);
+        double ratio = many.orElse(Double.NaN) / one.get(i).means().global();
+        add(values, Predictions.EFFICACY, EXACT, times[i], ratio);
       }
     }
   }
 
   private static void addLater(Point point, double[] times, List<Value> values) {
-    List<LatticeMeans> means = MeanSolver.solve(point, List.of(), 0, times);
+    List<ExactValues> means = MeanSolver.solve(point, List.of(), 0, times);
     for (int i = 0; i < times.length; i++) {
-      add(values, Observable.GLOBAL_MAGNETIZATION.label(), EXACT, times[i], means.get(i).global());
+      add(
+          values,
+          Observable.GLOBAL_MAGNETIZATION.label(),
+          EXACT,
+          times[i],
+          means.get(i).means().global());
       add(values, Observable.ORIGIN_MAGNETIZATION.label(), EXACT, times[i], means.get(i).spin(0));
     }
   }

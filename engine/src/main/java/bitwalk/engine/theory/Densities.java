@@ -3,15 +3,15 @@ package bitwalk.engine.theory;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
-import bitwalk.engine.theory.continuum.FieldLaw;
-import bitwalk.engine.theory.continuum.LineContinuum;
-import bitwalk.engine.theory.continuum.Scales;
-import bitwalk.engine.theory.lattice.SpinChain;
+import bitwalk.engine.numerics.SpecialFunctions;
+import bitwalk.engine.theory.lattice.TwoStateSpin;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * P(phi), the continuum distribution of one agent's field at the origin. On the lattice phi =
@@ -35,6 +35,19 @@ public final class Densities {
   public record Value(
       String model, double t, double phi, double density, double cumulative, double lambda) {}
 
+  /**
+   * The law of one agent's field phi at the origin, in the variable y = -ln(phi) / scale.
+   *
+   * @param tail the chance of a larger y
+   * @param end the y at which that falls to 1e-9
+   */
+  private record FieldLaw(
+      String name,
+      double scale,
+      DoubleUnaryOperator density,
+      DoubleUnaryOperator tail,
+      double end) {}
+
   private Densities() {}
 
   /**
@@ -45,8 +58,9 @@ public final class Densities {
   public static List<Value> of(Point point, Measurements measurements) {
     List<Observable> histograms = measurements.histograms();
     OptionalDouble top = LineContinuum.uniformFromZero(point.coupling());
-    double lambda = Scales.weakLambda(1, SpinChain.of(point).rate().orElse(top.orElse(0)));
+    double lambda = Matching.weakLambda(1, TwoStateSpin.of(point).rate().orElse(top.orElse(0)));
     if (point.agents() > 1
+        || !Continuum.knows(point)
         || !(histograms.contains(Observable.ORIGIN_DEPARTURES)
             || histograms.contains(Observable.PATCH_MAGNETIZATION))) {
       return List.of();
@@ -56,11 +70,32 @@ public final class Densities {
     List<Value> values = new ArrayList<>();
     for (long i = 1; i <= count; i++) {
       double t = times.get((int) (i * times.size() / count) - 1).doubleValue();
-      FieldLaw.of(point.d(), top.isPresent(), lambda, point.p() * t)
+      law(point.d(), top.isPresent(), lambda, point.p() * t)
           .filter(law -> law.scale() > 0)
           .ifPresent(law -> tabulate(law, t, lambda, values));
     }
     return List.copyOf(values);
+  }
+
+  /** After so many jumps on average, if the paper has a law for the case. */
+  private static Optional<FieldLaw> law(int d, boolean quenched, double lambda, double jumps) {
+    double width = lambda * Math.sqrt(2 * jumps);
+    if (d == 1 && quenched) {
+      DoubleUnaryOperator density = y -> SpecialFunctions.e1(y * y) / SpecialFunctions.ROOT_PI;
+      DoubleUnaryOperator tail = y -> SpecialFunctions.erfc(y) - y * density.applyAsDouble(y);
+      return Optional.of(new FieldLaw("quenched_e1", width, density, tail, 4));
+    }
+    if (d == 1) {
+      DoubleUnaryOperator density = y -> 2 * StrictMath.exp(-y * y) / SpecialFunctions.ROOT_PI;
+      return Optional.of(new FieldLaw("log_normal", width, density, SpecialFunctions::erfc, 4.4));
+    }
+    if (d == 2 && !quenched) {
+      // beta phi^(beta - 1) is an exponential law for -ln(phi), of mean 1 / beta.
+      double mean = lambda * (StrictMath.log(jumps) + Matching.PLANE_OFFSET) / Math.PI;
+      DoubleUnaryOperator decay = y -> StrictMath.exp(-y);
+      return Optional.of(new FieldLaw("power_law", mean, decay, decay, 21));
+    }
+    return Optional.empty();
   }
 
   private static void tabulate(FieldLaw law, double t, double lambda, List<Value> values) {

@@ -23,12 +23,12 @@ public final class ExactMeans implements Serializable {
 
   private final Point point;
   private final Measurements measurements;
-  private final ExactValues[] values;
+  private final ExactValues[] byTime;
 
-  private ExactMeans(Point point, Measurements measurements, ExactValues[] values) {
+  private ExactMeans(Point point, Measurements measurements, ExactValues[] byTime) {
     this.point = point;
     this.measurements = measurements;
-    this.values = values;
+    this.byTime = byTime;
   }
 
   public static ExactMeans of(Point point, Measurements measurements) {
@@ -80,12 +80,17 @@ public final class ExactMeans implements Serializable {
 
   private OptionalDouble at(int timeIndex, ToDoubleFunction<ExactValues> pick) {
     Objects.checkIndex(timeIndex, measurements.times().size());
-    return values.length == 0
+    return byTime.length == 0
         ? OptionalDouble.empty()
-        : known(pick.applyAsDouble(values[timeIndex]));
+        : known(pick.applyAsDouble(byTime[timeIndex]));
   }
 
   private static OptionalDouble known(double value) {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** Earlier releases saved the values in other forms, which are skipped and computed anew. */
+  private Object readResolve() {
+    return byTime == null ? of(point, measurements) : this;
   }
 }

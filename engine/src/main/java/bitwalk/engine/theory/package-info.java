@@ -1,5 +1,5 @@
 /**
- * The public entry points to the exact lattice values and the continuum theory. The sub-packages do
- * the work, and are internal. docs/model.md has the formulas.
+ * The public entry points to theory, and the paper's continuum formulas. The sub-packages compute
+ * the exact lattice values, and are internal. docs/model.md has the formulas.
  */
 package bitwalk.engine.theory;

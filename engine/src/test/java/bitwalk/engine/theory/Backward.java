@@ -16,7 +16,7 @@ final class Backward {
   private double[] next;
   private long time;
 
-  /** Sites from {@code side} on count as untouched. */
+  /** SiteBlock from {@code side} on count as untouched. */
   Backward(int d, int side, double p, double q) {
     this.d = d;
     this.side = side;

@@ -15,7 +15,7 @@ import java.util.List;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 
 /** Shorthands for the theory tests. */
-public final class Cases {
+final class Cases {
   static final Quantity M = new Quantity.Global();
   static final Quantity ORIGIN = new Quantity.Origin();
   static final Quantity K = new Quantity.Departures();
@@ -65,7 +65,7 @@ public final class Cases {
     return ExactMeans.of(point, measure(patches, radius, t)).mean(quantity, 0).orElseThrow();
   }
 
-  public static void assertRelative(Object what, double actual, double expected, double error) {
+  static void assertRelative(Object what, double actual, double expected, double error) {
     assertThat(actual)
         .as("%s", what)
         .isCloseTo(expected, within(error * Math.abs(expected) + 1e-290));

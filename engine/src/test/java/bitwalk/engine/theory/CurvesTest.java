@@ -17,7 +17,6 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.Quantity;
 import bitwalk.engine.model.Statistic;
-import bitwalk.engine.theory.continuum.LateEfficacy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -138,7 +137,7 @@ class CurvesTest {
   void ifOnlyTheOriginCanFlipTheEfficacyTendsToOne(int d, double error) {
     Point point = new Point(d, 4, 1, -1, new Coupling.Asymmetric(0, 1));
     List<Curves.Value> rows = Curves.of(point, at(1_000_000));
-    assertThat(LateEfficacy.limit(point)).hasValue(1);
+    assertThat(EfficacyLimit.of(point)).hasValue(1);
     assertThat(value(rows, "efficacy", "limit", 1e6)).isEqualTo(1);
     assertThat(value(rows, "efficacy", "exact", 1e6)).isCloseTo(1, within(error));
     assertThat(rows).noneMatch(row -> row.model().equals("large_n"));
@@ -157,7 +156,7 @@ class CurvesTest {
     }
     points.add(new Point(3, 4, 1, -1, new Coupling.Asymmetric(0, 0.5)));
     for (Point point : points) {
-      assertThat(LateEfficacy.limit(point)).as("%s", point).isEmpty();
+      assertThat(EfficacyLimit.of(point)).as("%s", point).isEmpty();
       assertThat(Curves.of(point, at(10)))
           .noneMatch(row -> row.observable().equals("efficacy") && !row.model().equals("exact"));
     }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * An oracle: steps one agent's backward equation with sinks at the origin and at (x, 0, ...). Sites
- * that differ only in the signs and the order of their other coordinates count as one.
+ * An oracle: steps one agent's backward equation with sinks at the origin and at (x, 0, ...).
+ * SiteBlock that differ only in the signs and the order of their other coordinates count as one.
  */
 final class TwoSiteWalk {
   private final double p;

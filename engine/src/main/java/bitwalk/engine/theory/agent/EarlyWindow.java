@@ -40,11 +40,6 @@ record EarlyWindow(int d, int length) implements TimeWindow {
   }
 
   @Override
-  public boolean interpolates() {
-    return false;
-  }
-
-  @Override
   public Response[][] responses(double p, double[] times, double[] rates) {
     double[][] sums = new double[rates.length][];
     for (int k = 0; k < rates.length; k++) {
@@ -61,19 +56,8 @@ record EarlyWindow(int d, int length) implements TimeWindow {
   }
 
   @Override
-  public Basis basis(Sites sites) {
-    Occupation occupation = new Occupation(d, length);
-    double[][] rows = new double[length][];
-    for (int i = 0; i < sites.size(); i++) {
-      double[] chances = occupation.at(sites.position(i));
-      for (int j = 0; j < rows.length; j++) {
-        if (chances[j] != 0) {
-          rows[j] = rows[j] == null ? new double[sites.size()] : rows[j];
-          rows[j][i] = chances[j];
-        }
-      }
-    }
-    return new Basis(sites, rows, 0);
+  public Basis basis(SiteBlock sites) {
+    return Basis.of(sites, length, 0, new Occupation(d, length)::at);
   }
 
   /** The sum of P_j(r) P_k(r) over the sites is P_(j + k)(0). */
@@ -187,8 +171,8 @@ record EarlyWindow(int d, int length) implements TimeWindow {
       elsewhere += chances[m + 1] * (earlier - sums[m]);
       earlier += a[m];
     }
-    double kept = Roundoff.settled(chances[0], (1 - 2 * q) * moved);
-    IntFunction<double[]> coefficients = new ByParity(false, parity -> mix(chances, q, a));
+    double kept = Roundoff.sumOrZero(chances[0], (1 - 2 * q) * moved);
+    IntFunction<double[]> coefficients = Response.lazily(false, parity -> mix(chances, q, a));
     return new Response(
         kept, 2 * q * visits, visits, 2 * q * elsewhere, 0, coefficients, coefficients);
   }

@@ -28,11 +28,8 @@ sealed interface Green permits LineGreen, RayGreen {
   Trend[] originTrends();
 
   /** Functions of the site of which each g(r, w) is a linear combination. */
-  Basis basis(Sites sites);
+  Basis basis(SiteBlock sites);
 
   /** Turns the coefficients of Re g and Im g, node after node, into those of the basis. */
   double[] coefficients(double[] parts);
-
-  /** Roughly how many doubles it holds. */
-  long size();
 }

@@ -23,7 +23,7 @@ final class LateDepartures implements CountLaw {
 
   LateDepartures(HyperbolicContour contour, Green green, double p, double t) {
     this.t = t;
-    Inversion inversion = Inversion.at(contour, p, t)[0];
+    InversionWeights inversion = InversionWeights.at(contour, p, t)[0];
     for (int k = 0; k < NODES; k++) {
       Complex scale = contour.node(k).plus(1);
       weights[k] = inversion.weight(0, k).over(scale);

@@ -11,19 +11,10 @@ import java.util.function.DoubleFunction;
  * of b / det at the nodes. On a line G(0) and G(x) grow large together, so all is written with
  * their difference: det = A + b [(1 - a) G(0) + a (G(0) - G(x)) (G(0) + G(x)) - A].
  */
-final class LateTwoSinks implements TwoSinks {
-  private final HyperbolicContour contour;
-  private final Green green;
-  private final Inversion[] inversions;
-  private final double[] rates;
-
-  LateTwoSinks(HyperbolicContour contour, Green green, Inversion[] inversions, double[] rates) {
-    this.contour = contour;
-    this.green = green;
-    this.inversions = inversions;
-    this.rates = rates;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record LateTwoSinks(
+    HyperbolicContour contour, Green green, InversionWeights[] inversions, double[] rates)
+    implements TwoSinks {
   @Override
   public DoubleFunction<Expansion> at(int x) {
     Green.OnAxis[] site = green.onAxis(x);
@@ -62,13 +53,9 @@ final class LateTwoSinks implements TwoSinks {
     }
   }
 
-  private static double[] coefficients(Inversion inversion, Complex[] near, Complex[] far) {
-    double[] coefficients = new double[2 * NODES];
-    for (int k = 0; k < NODES; k++) {
-      Complex factor = inversion.near()[k].times(near[k]).plus(inversion.far()[k].times(far[k]));
-      coefficients[2 * k] = factor.re();
-      coefficients[2 * k + 1] = -factor.im();
-    }
-    return coefficients;
+  private static double[] coefficients(InversionWeights inversion, Complex[] near, Complex[] far) {
+    return Complex.parts(
+        NODES,
+        k -> inversion.near()[k].times(near[k]).plus(inversion.far()[k].times(far[k])).conjugate());
   }
 }

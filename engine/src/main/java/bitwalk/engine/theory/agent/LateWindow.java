@@ -21,7 +21,7 @@ import java.util.function.Supplier;
  * than exp(-70).
  */
 record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
-  private static final Cache<Green> GREENS = new Cache<>(Green::size);
+  private static final Cache<Green> GREENS = new Cache<>(green -> 10 * NODES);
   private static final Cache<double[][]> OVERLAPS = new Cache<>(Basis::doubles);
 
   static LateWindow of(int d, double jumps) {
@@ -39,12 +39,7 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
   }
 
   @Override
-  public boolean interpolates() {
-    return true;
-  }
-
-  @Override
-  public Basis basis(Sites sites) {
+  public Basis basis(SiteBlock sites) {
     return green().basis(sites);
   }
 
@@ -59,7 +54,7 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
         inverseA[j][k] = neighbour.times(2 * rates[j]).plus(1).inverse();
       }
     }
-    Inversion[] inversions = Inversion.at(contour, p, times);
+    InversionWeights[] inversions = InversionWeights.at(contour, p, times);
     Response[][] responses = new Response[times.length][rates.length];
     for (int i = 0; i < times.length; i++) {
       Instant instant = new Instant(contour, green, p, times[i], inversions[i]);
@@ -77,7 +72,7 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
 
   @Override
   public TwoSinks twoSinks(double p, double[] times, double[] rates) {
-    return new LateTwoSinks(contour, green(), Inversion.at(contour, p, times), rates);
+    return new LateTwoSinks(contour, green(), InversionWeights.at(contour, p, times), rates);
   }
 
   @Override
@@ -94,13 +89,14 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
   private static final class Instant {
     private final Green green;
     private final double unmoved;
-    private final Inversion inversion;
+    private final InversionWeights inversion;
     private final Complex[] kept = new Complex[NODES];
     private final Complex[] visits = new Complex[NODES];
     private final Complex[] elsewhere = new Complex[NODES];
     private final Complex[] stagger = new Complex[NODES];
 
-    Instant(HyperbolicContour contour, Green green, double p, double t, Inversion inversion) {
+    Instant(
+        HyperbolicContour contour, Green green, double p, double t, InversionWeights inversion) {
       this.green = green;
       this.inversion = inversion;
       unmoved = StrictMath.exp(t * StrictMath.log1p(-p));
@@ -126,19 +122,14 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
           departures,
           2 * q * dot(elsewhere, inverseA),
           2 * q * dot(stagger, inverseA),
-          new ByParity(inversion.staggered(), parity -> green.coefficients(parts.apply(parity))),
+          Response.lazily(inversion.staggered(), parity -> green.coefficients(parts.apply(parity))),
           parts);
     }
 
     /** The coefficients of Re g and Im g, node after node. */
     private double[] parts(int parity, double q, Complex[] inverseA) {
-      double[] parts = new double[2 * NODES];
-      for (int k = 0; k < NODES; k++) {
-        Complex factor = inversion.weight(parity, k).times(inverseA[k]);
-        parts[2 * k] = 2 * q * factor.re();
-        parts[2 * k + 1] = -2 * q * factor.im();
-      }
-      return parts;
+      return Complex.parts(
+          NODES, k -> inversion.weight(parity, k).times(inverseA[k]).conjugate().times(2 * q));
     }
 
     private static double dot(Complex[] a, Complex[] b) {

@@ -4,6 +4,7 @@ import static bitwalk.engine.numerics.HyperbolicContour.NODES;
 
 import bitwalk.engine.numerics.Complex;
 import bitwalk.engine.numerics.HyperbolicContour;
+import java.util.stream.IntStream;
 
 /** In one dimension g(x, w) = exp(-kappa x) / sinh(kappa), where cosh(kappa) = 1 + w. */
 final class LineGreen implements Green {
@@ -34,14 +35,11 @@ final class LineGreen implements Green {
   public OnAxis[] onAxis(int x) {
     OnAxis[] values = new OnAxis[NODES];
     for (int k = 0; k < NODES; k++) {
-      Complex exponent = kappa[k].times(-x);
-      if (x < nearRadius) {
-        Complex change = origin[k].times(exponent.expm1());
-        values[k] = new OnAxis(origin[k].plus(change), change.times(-1));
-      } else {
-        Complex g = origin[k].times(exponent.exp());
-        values[k] = new OnAxis(g, origin[k].minus(g));
-      }
+      Complex g = at(x, k);
+      values[k] =
+          x < nearRadius
+              ? new OnAxis(origin[k].plus(g), g.times(-1))
+              : new OnAxis(g, origin[k].minus(g));
     }
     return values;
   }
@@ -57,29 +55,20 @@ final class LineGreen implements Green {
   }
 
   @Override
-  public Basis basis(Sites sites) {
-    double[][] rows = new double[2 * NODES][sites.size()];
-    int near = 0;
-    for (int i = 0; i < sites.size(); i++) {
-      double x = sites.extent(i);
-      near += x < nearRadius ? 1 : 0;
-      for (int k = 0; k < NODES; k++) {
-        Complex exponent = kappa[k].times(-x);
-        Complex g = origin[k].times(x < nearRadius ? exponent.expm1() : exponent.exp());
-        rows[2 * k][i] = g.re();
-        rows[2 * k + 1][i] = g.im();
-      }
-    }
-    return new Basis(sites, rows, near);
+  public Basis basis(SiteBlock sites) {
+    long near = IntStream.range(0, sites.size()).filter(i -> sites.extent(i) < nearRadius).count();
+    return Basis.of(
+        sites, 2 * NODES, (int) near, site -> Complex.parts(NODES, k -> at(site[0], k)));
+  }
+
+  /** g(x), or within the near radius g(x) - g(0). */
+  private Complex at(double x, int k) {
+    Complex exponent = kappa[k].times(-x);
+    return origin[k].times(x < nearRadius ? exponent.expm1() : exponent.exp());
   }
 
   @Override
   public double[] coefficients(double[] parts) {
     return parts;
-  }
-
-  @Override
-  public long size() {
-    return 10 * NODES;
   }
 }

@@ -11,7 +11,7 @@ import bitwalk.engine.numerics.Complex;
 final class LinePropagator {
   /**
    * Between the sites the sum has a spurious ripple of size exp(-2 Re tau). For |tau| below this it
-   * outweighs all that reaches beyond {@link Sites#CORE}, where such positions are used.
+   * outweighs all that reaches beyond {@link SiteBlock#CORE}, where such positions are used.
    */
   private static final double SMOOTH_FROM = 28;
 

@@ -89,18 +89,8 @@ final class RayGreen implements Green {
   }
 
   @Override
-  public Basis basis(Sites sites) {
-    double[][] rows = new double[2 * count][];
-    for (int i = 0; i < sites.size(); i++) {
-      double[] products = products(sites.position(i));
-      for (int j = 0; j < rows.length; j++) {
-        if (products[j] != 0) {
-          rows[j] = rows[j] == null ? new double[sites.size()] : rows[j];
-          rows[j][i] = products[j];
-        }
-      }
-    }
-    return new Basis(sites, rows, 0);
+  public Basis basis(SiteBlock sites) {
+    return Basis.of(sites, 2 * count, 0, this::products);
   }
 
   @Override
@@ -108,11 +98,6 @@ final class RayGreen implements Green {
     double[] coefficients = new double[2 * count];
     Basis.combine(transform(), parts, coefficients);
     return coefficients;
-  }
-
-  @Override
-  public long size() {
-    return 5 * NODES;
   }
 
   /** g(0, w) = 1 / agm(1 + w, sqrt(w (2 + w))) in two dimensions, which is cheap at any time. */

@@ -1,5 +1,8 @@
 package bitwalk.engine.theory.agent;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
@@ -28,5 +31,15 @@ public record Response(
     } else {
       lost = 1 - kept;
     }
+  }
+
+  public Survival atOrigin() {
+    return new Survival(new double[] {kept}, new double[] {lost});
+  }
+
+  /** Computes each parity's coefficients when first asked, or one set for both. */
+  static IntFunction<double[]> lazily(boolean differ, Function<Integer, double[]> compute) {
+    Map<Integer, double[]> known = new HashMap<>();
+    return parity -> known.computeIfAbsent(differ ? parity : 0, compute);
   }
 }

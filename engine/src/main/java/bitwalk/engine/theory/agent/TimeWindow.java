@@ -39,12 +39,14 @@ public sealed interface TimeWindow permits EarlyWindow, LateWindow {
   double range();
 
   /** Whether the basis extends smoothly to positions between the sites. */
-  boolean interpolates();
+  default boolean interpolates() {
+    return this instanceof LateWindow;
+  }
 
   /** The responses by time, then by rate. */
   Response[][] responses(double p, double[] times, double[] rates);
 
-  Basis basis(Sites sites);
+  Basis basis(SiteBlock sites);
 
   /**
    * The sums over all sites of one parity of the products of two functions, for those whose

@@ -5,14 +5,14 @@ import bitwalk.engine.numerics.ChebyshevRow;
 import bitwalk.engine.numerics.Roundoff;
 import bitwalk.engine.theory.agent.Basis;
 import bitwalk.engine.theory.agent.Response;
-import bitwalk.engine.theory.agent.Sites;
+import bitwalk.engine.theory.agent.SiteBlock;
 import bitwalk.engine.theory.agent.TwoSinks;
 import bitwalk.engine.theory.agent.TwoSinks.Expansion;
+import bitwalk.engine.theory.lattice.ExactValues.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
@@ -49,15 +49,15 @@ final class CorrelationSolver {
     linear = point.agents() == 1 && rates.length > 1;
   }
 
-  /** At each time, the values from x = 1 on as far as they are not 0; empty if out of reach. */
-  static List<Optional<double[]>> solve(Point point, int radius, double[] times) {
-    List<Optional<double[]>> rows = new ArrayList<>();
+  /** The correlations at ascending times. */
+  static List<Row> solve(Point point, int radius, double[] times) {
+    List<Row> rows = new ArrayList<>();
     for (TimeGroup group : TimeGroup.forTwoSinks(point, times)) {
       if (point.agents() > 1 && group.rates().size() > MOST_RATES) {
-        rows.addAll(Collections.nCopies(group.times().length, Optional.empty()));
+        rows.addAll(Collections.nCopies(group.times().length, Row.UNKNOWN));
       } else {
         Arrays.stream(new CorrelationSolver(point, group).solve(radius))
-            .forEach(row -> rows.add(Optional.of(row)));
+            .forEach(row -> rows.add(new Row(radius, row, 0)));
       }
     }
     return rows;
@@ -68,14 +68,14 @@ final class CorrelationSolver {
    * sites, so there it is interpolated, in shells that double in width.
    */
   private double[][] solve(int radius) {
-    SiteRule sites = SiteRule.of(group.window(), point.agents());
+    SiteQuadrature sites = SiteQuadrature.of(group.window(), point.agents());
     double[][] rows =
         Arrays.stream(group.times())
             .mapToObj(t -> new double[sites.touched(radius, point.p(), t)])
             .toArray(double[][]::new);
     int end = rows[rows.length - 1].length + 1;
     boolean smooth = rates.length > 1 && group.window().interpolates();
-    for (int inner = 1, outer = Sites.CORE; inner < end; inner = outer, outer *= 2) {
+    for (int inner = 1, outer = SiteBlock.CORE; inner < end; inner = outer, outer *= 2) {
       int order = smooth && inner > 1 ? 2 * sites.order() + 10 : Integer.MAX_VALUE;
       for (int first = inner; first < Math.min(inner + 2, end); first++) {
         fill(rows, first, (Math.min(outer, end) - first + 1) / 2, order);
@@ -115,7 +115,7 @@ final class CorrelationSolver {
         }
       }
     }
-    SpinChain spin = SpinChain.of(point);
+    TwoStateSpin spin = TwoStateSpin.of(point);
     double factor = spin.fall(point.originSpin()) * spin.down();
     return Arrays.stream(sums).mapToDouble(sum -> factor * sum.value() + 0.0).toArray();
   }
@@ -145,12 +145,12 @@ final class CorrelationSolver {
   private double covariance(double kept, double lostAlone, double lostSecond) {
     double joint = kept - lostSecond;
     double product = kept * (1 - lostAlone);
-    double single = Roundoff.settled(kept * lostAlone, -lostSecond);
+    double single = Roundoff.sumOrZero(kept * lostAlone, -lostSecond);
     double jointPower = joint;
     double productPower = product;
     double difference = single;
     for (int bit = Integer.highestOneBit(point.agents()) >> 1; bit > 0; bit >>= 1) {
-      difference *= Roundoff.settled(jointPower, productPower);
+      difference *= Roundoff.sumOrZero(jointPower, productPower);
       jointPower *= jointPower;
       productPower *= productPower;
       if ((point.agents() & bit) != 0) {

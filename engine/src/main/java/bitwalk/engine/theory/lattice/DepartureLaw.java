@@ -19,7 +19,7 @@ public final class DepartureLaw {
     int agents = point.agents();
     double time = (double) t;
     boolean tooWide = point.d() == 1 && agents * point.p() * time > MOST_JUMPS_ON_A_LINE;
-    if (agents > ExactValues.MOST_AGENTS || (agents > 1 && tooWide)) {
+    if (!ExactValues.knows(point) || (agents > 1 && tooWide)) {
       return Optional.empty();
     }
     CountLaw single = TimeWindow.of(point.d(), point.p(), time).departures(point.p(), time);

@@ -5,13 +5,16 @@ import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.RunningVariances;
 import bitwalk.engine.theory.agent.Basis;
 import bitwalk.engine.theory.agent.Response;
-import bitwalk.engine.theory.agent.Sites;
+import bitwalk.engine.theory.agent.SiteBlock;
+import bitwalk.engine.theory.agent.Survival;
 import bitwalk.engine.theory.agent.TimeWindow;
+import bitwalk.engine.theory.lattice.ExactValues.Spins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Computes disorder variances. A site's mean depends on its own rate alone, and rates are
@@ -21,57 +24,50 @@ import java.util.Map;
 final class DisorderSolver {
   private final Point point;
   private final TimeWindow window;
-  private final SiteRule sites;
+  private final SiteQuadrature sites;
   private final double[] weights;
   private final Response[][] responses;
 
   private DisorderSolver(Point point, Point squared, TimeGroup group) {
     this.point = point;
     window = group.window();
-    sites = SiteRule.of(window, squared.agents());
+    sites = SiteQuadrature.of(window, squared.agents());
     weights = group.rates().weights();
     responses = window.responses(point.p(), group.times(), group.rates().rates());
   }
 
   /** The variances at ascending times. */
-  static List<DisorderVariances> solve(Point point, List<Patch> patches, double[] times) {
+  static List<Spins> solve(Point point, List<Patch> patches, double[] times) {
     // The square of f^N needs the rules of twice the agents.
     Point squared = point.withAgents(2 * point.agents());
-    List<DisorderVariances> variances = new ArrayList<>();
+    List<Spins> variances = new ArrayList<>();
     for (TimeGroup group : TimeGroup.forOneSink(squared, times)) {
       variances.addAll(new DisorderSolver(point, squared, group).solve(patches));
     }
     return variances;
   }
 
-  private List<DisorderVariances> solve(List<Patch> patches) {
-    double[] origin = Arrays.stream(responses).mapToDouble(this::atOrigin).toArray();
+  private List<Spins> solve(List<Patch> patches) {
+    double[] origin =
+        Arrays.stream(responses)
+            .mapToDouble(byRate -> variances(byRate, 1, Response::atOrigin)[0])
+            .toArray();
     double[] global =
         point.agents() == 1
             ? Arrays.stream(responses).mapToDouble(this::ofOneAgent).toArray()
             : sum(Region.LATTICE, sites.reachesLattice(), origin);
     List<double[]> inPatch =
         patches.stream().map(patch -> sum(Region.of(patch), sites.reaches(patch), origin)).toList();
-    List<DisorderVariances> variances = new ArrayList<>();
+    List<Spins> variances = new ArrayList<>();
     for (int i = 0; i < origin.length; i++) {
       Map<Patch, Double> ofPatches = new HashMap<>();
       for (int j = 0; j < patches.size(); j++) {
         double squaredVolume = StrictMath.pow(patches.get(j).side(), 2 * point.d());
         ofPatches.put(patches.get(j), inPatch.get(j)[i] / squaredVolume);
       }
-      variances.add(new DisorderVariances(global[i], origin[i], Map.copyOf(ofPatches)));
+      variances.add(new Spins(global[i], origin[i], Map.copyOf(ofPatches)));
     }
     return variances;
-  }
-
-  private double atOrigin(Response[] byRate) {
-    return variances(
-        byRate,
-        1,
-        (response, f, u) -> {
-          f[0] = response.kept();
-          u[0] = response.lost();
-        })[0];
   }
 
   /** By time, the sum over a region that holds the origin. */
@@ -81,36 +77,26 @@ final class DisorderSolver {
       Arrays.fill(sums, Double.NaN);
       return sums;
     }
-    for (Sites block : sites.blocks(region)) {
+    for (SiteBlock block : sites.blocks(region)) {
       Basis basis = sites.basis(block);
       for (int i = 0; i < sums.length; i++) {
         double[] variances = variances(responses[i], block.size(), basis::evaluate);
         for (int s = 0; s < variances.length; s++) {
-          sums[i] += block.weight(s) * variances[s];
+          sums[i] += block.weights()[s] * variances[s];
         }
       }
     }
     return sums;
   }
 
-  /** Writes one agent's f and 1 - f at some sites. */
-  private interface Evaluator {
-    void evaluate(Response response, double[] f, double[] u);
-  }
-
   /** The variance of f^N or of 1 - f^N, whichever is the smaller and so has the digits. */
-  private double[] variances(Response[] byRate, int count, Evaluator evaluator) {
-    double[] f = new double[count];
-    double[] u = new double[count];
-    double[] kept = new double[count];
-    double[] lost = new double[count];
+  private double[] variances(Response[] byRate, int count, Function<Response, Survival> ofOne) {
     RunningVariances ofKept = new RunningVariances(count);
     RunningVariances ofLost = new RunningVariances(count);
     for (int k = 0; k < weights.length; k++) {
-      evaluator.evaluate(byRate[k], f, u);
-      RetainedSpin.raise(f, u, point.agents(), kept, lost);
-      ofKept.add(weights[k], kept);
-      ofLost.add(weights[k], lost);
+      Survival spins = ofOne.apply(byRate[k]).against(point.agents());
+      ofKept.add(weights[k], spins.kept());
+      ofLost.add(weights[k], spins.lost());
     }
     double[] variances = new double[count];
     Arrays.setAll(variances, s -> (ofLost.mean(s) < 0.5 ? ofLost : ofKept).variance(s));

@@ -1,79 +1,96 @@
 package bitwalk.engine.theory.lattice;
 
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.Roundoff;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 
-/** The exact values at one time. NaN marks one that is out of reach, or was not asked for. */
-public final class ExactValues implements Serializable {
-  private static final long serialVersionUID = 1;
+/**
+ * The exact values at one time. NaN marks one that is out of reach, or was not asked for.
+ *
+ * @param covariances the connected correlations
+ * @param disorderVariances the variances, over the quenched rates, of the means over walks
+ */
+public record ExactValues(
+    Spins means, double departures, Row profile, Row covariances, Spins disorderVariances)
+    implements Serializable {
+  private static final Set<Axis> AXES =
+      Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q);
 
   /** Raising f to the power N multiplies its rounding error by N. */
-  static final int MOST_AGENTS = 1_000_000;
+  private static final int MOST_AGENTS = 1_000_000;
 
-  private final LatticeMeans means;
-  private final DisorderVariances disorderVariances;
+  /** A value for M, for the origin's spin and for each patch's mean spin. */
+  public record Spins(double global, double origin, Map<Patch, Double> patches)
+      implements Serializable {
+    static final Spins UNKNOWN = new Spins(Double.NaN, Double.NaN, Map.of());
 
-  /** The last x whose correlation is known. */
-  private final int radius;
-
-  /** From x = 1 on, as far as it is not 0. */
-  private final double[] connected;
-
-  private ExactValues(
-      LatticeMeans means, DisorderVariances disorderVariances, int radius, double[] connected) {
-    this.means = means;
-    this.disorderVariances = disorderVariances;
-    this.radius = radius;
-    this.connected = connected;
+    public double patch(Patch patch) {
+      return patches.getOrDefault(patch, Double.NaN);
+    }
   }
 
-  /** Computes what a plan asks for, at each of its times; nothing if there are too many agents. */
+  /** Values at (x, 0, ...) for x from 1 to the radius; those after the array's are all the same. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Row(int radius, double[] values, double untouched) implements Serializable {
+    static final Row UNKNOWN = new Row(0, new double[0], 0);
+
+    double at(long x) {
+      return x < 1 || x > radius ? Double.NaN : x > values.length ? untouched : values[(int) x - 1];
+    }
+  }
+
+  /** Whether the solvers know all of a point's parameters. No other point may be given to one. */
+  public static boolean knows(Point point) {
+    return AXES.containsAll(Axis.usedBy(point)) && point.agents() <= MOST_AGENTS;
+  }
+
+  /** Computes what a plan asks for, at each of its times; nothing for a point that is not known. */
   public static ExactValues[] of(Point point, Measurements plan) {
-    if (point.agents() > MOST_AGENTS) {
+    if (!knows(point)) {
       return new ExactValues[0];
     }
     double[] times = plan.times().stream().mapToDouble(Long::doubleValue).toArray();
     int radius = plan.correlationRadius();
-    List<LatticeMeans> means =
+    List<ExactValues> means =
         MeanSolver.solve(point, plan.patches(), Math.max(plan.profileRadius(), radius), times);
-    List<DisorderVariances> variances =
+    List<Spins> variances =
         plan.fluctuations() && Couplings.isQuenched(point.coupling())
             ? DisorderSolver.solve(point, plan.patches(), times)
-            : Collections.nCopies(times.length, DisorderVariances.UNKNOWN);
-    List<Optional<double[]>> rows =
+            : Collections.nCopies(times.length, Spins.UNKNOWN);
+    List<Row> rows =
         radius > 0
             ? CorrelationSolver.solve(point, radius, times)
-            : Collections.nCopies(times.length, Optional.empty());
-    ExactValues[] values = new ExactValues[times.length];
-    for (int i = 0; i < times.length; i++) {
-      Optional<double[]> row = rows.get(i);
-      int known = row.isPresent() ? radius : 0;
-      values[i] = new ExactValues(means.get(i), variances.get(i), known, row.orElse(new double[0]));
-    }
-    return values;
+            : Collections.nCopies(times.length, Row.UNKNOWN);
+    return IntStream.range(0, times.length)
+        .mapToObj(i -> means.get(i).with(rows.get(i), variances.get(i)))
+        .toArray(ExactValues[]::new);
   }
 
-  public LatticeMeans means() {
-    return means;
+  private ExactValues with(Row connected, Spins variances) {
+    return new ExactValues(means, departures, profile, connected, variances);
   }
 
-  public DisorderVariances disorderVariances() {
-    return disorderVariances;
+  /** The mean spin at (x, 0, ...). */
+  public double spin(int x) {
+    return x == 0 ? means.origin() : profile.at(Math.abs((long) x));
   }
 
   /** The mean of the origin's spin times the spin at (x, 0, ...), for x above 0. */
   public double correlation(int x) {
-    return Roundoff.withinOne(Roundoff.settled(means.spin(0) * means.spin(x), connected(x)));
+    return Roundoff.withinOne(Roundoff.sumOrZero(spin(0) * spin(x), connected(x)));
   }
 
   /** The same less the product of the two means. */
   public double connected(int x) {
-    return x < 1 || x > radius ? Double.NaN : x > connected.length ? 0 : connected[x - 1];
+    return covariances.at(x);
   }
 }

@@ -5,8 +5,11 @@ import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.Roundoff;
 import bitwalk.engine.theory.agent.Basis;
 import bitwalk.engine.theory.agent.Response;
-import bitwalk.engine.theory.agent.Sites;
+import bitwalk.engine.theory.agent.SiteBlock;
+import bitwalk.engine.theory.agent.Survival;
 import bitwalk.engine.theory.agent.TimeWindow;
+import bitwalk.engine.theory.lattice.ExactValues.Row;
+import bitwalk.engine.theory.lattice.ExactValues.Spins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,16 +25,32 @@ public final class MeanSolver {
   private final List<Patch> patches;
   private final int radius;
   private final TimeWindow window;
-  private final SiteRule sites;
+  private final SiteQuadrature sites;
   private final double[] times;
-  private final RetainedSpin[] origin;
-  private final RetainedSpin[] elsewhere;
-  private final RetainedSpin[][] inPatch;
-  private final RetainedSpin[][] profile;
+  private final SurvivalSum[] origin;
+  private final SurvivalSum[] elsewhere;
+  private final SurvivalSum[][] inPatch;
+  private final SurvivalSum[][] profile;
 
   /** Takes a site's f^N and 1 - f^N at one time and rate. */
   private interface Sink {
-    void add(int time, double weight, Sites block, double[] kept, double[] lost);
+    void add(int time, double weight, SiteBlock block, Survival spins);
+  }
+
+  /** Sums f^N, and apart from it 1 - f^N. */
+  private static final class SurvivalSum {
+    private final RateAverage kept = new RateAverage();
+    private double lost;
+
+    void add(double weight, double keptPart, double lostPart) {
+      kept.add(weight, keptPart);
+      lost += weight * lostPart;
+    }
+
+    /** The sum of f^N, given that the weights add up to {@code total}. */
+    double kept(double total) {
+      return lost < total / 2 ? total - lost : kept.value();
+    }
   }
 
   private MeanSolver(
@@ -41,21 +60,21 @@ public final class MeanSolver {
     this.radius = radius;
     this.window = window;
     this.times = times;
-    sites = SiteRule.of(window, point.agents());
+    sites = SiteQuadrature.of(window, point.agents());
     origin = accumulators(times.length);
     elsewhere = accumulators(times.length);
     inPatch =
-        patches.stream().map(patch -> accumulators(times.length)).toArray(RetainedSpin[][]::new);
+        patches.stream().map(patch -> accumulators(times.length)).toArray(SurvivalSum[][]::new);
     profile =
         Arrays.stream(times)
             .mapToObj(t -> accumulators(sites.touched(radius, point.p(), t)))
-            .toArray(RetainedSpin[][]::new);
+            .toArray(SurvivalSum[][]::new);
   }
 
   /** The means at ascending times. */
-  public static List<LatticeMeans> solve(
+  public static List<ExactValues> solve(
       Point point, List<Patch> patches, int radius, double[] times) {
-    List<LatticeMeans> means = new ArrayList<>();
+    List<ExactValues> means = new ArrayList<>();
     for (TimeGroup group : TimeGroup.forOneSink(point, times)) {
       MeanSolver solver = new MeanSolver(point, patches, radius, group.window(), group.times());
       means.addAll(solver.solve(group.rates()));
@@ -63,7 +82,7 @@ public final class MeanSolver {
     return means;
   }
 
-  private List<LatticeMeans> solve(RateRule rates) {
+  private List<ExactValues> solve(RateQuadrature rates) {
     for (int from = 0; from < rates.size(); from += TimeGroup.MOST_RESPONSES) {
       int to = Math.min(rates.size(), from + TimeGroup.MOST_RESPONSES);
       add(
@@ -71,12 +90,12 @@ public final class MeanSolver {
           Arrays.copyOfRange(rates.weights(), from, to));
     }
     if (point.agents() > 1 && sites.reachesLattice()) {
-      RateRule few = rates.forLatticeSum();
+      RateQuadrature few = rates.forLatticeSum();
       Response[][] responses = window.responses(point.p(), times, few.rates());
       visit(sites.blocks(Region.LATTICE), responses, few.weights(), sumInto(elsewhere));
     }
     Response[][] harmless = window.responses(point.p(), times, new double[] {0});
-    List<LatticeMeans> means = new ArrayList<>();
+    List<ExactValues> means = new ArrayList<>();
     for (int i = 0; i < times.length; i++) {
       means.add(means(i, point.agents() * harmless[i][0].visits()));
     }
@@ -85,13 +104,9 @@ public final class MeanSolver {
 
   private void add(Response[][] responses, double[] weights) {
     for (int i = 0; i < times.length; i++) {
-      double[] f = Arrays.stream(responses[i]).mapToDouble(Response::kept).toArray();
-      double[] u = Arrays.stream(responses[i]).mapToDouble(Response::lost).toArray();
-      double[] kept = new double[f.length];
-      double[] lost = new double[f.length];
-      RetainedSpin.raise(f, u, point.agents(), kept, lost);
       for (int k = 0; k < weights.length; k++) {
-        origin[i].add(weights[k], kept[k], lost[k]);
+        Survival spin = responses[i][k].atOrigin().against(point.agents());
+        origin[i].add(weights[k], spin.kept()[0], spin.lost()[0]);
         if (point.agents() == 1) {
           elsewhere[i].add(weights[k], 0, responses[i][k].elsewhere());
         }
@@ -107,70 +122,62 @@ public final class MeanSolver {
     }
   }
 
-  private void visit(List<Sites> blocks, Response[][] responses, double[] weights, Sink sink) {
-    for (Sites block : blocks) {
+  private void visit(List<SiteBlock> blocks, Response[][] responses, double[] weights, Sink sink) {
+    for (SiteBlock block : blocks) {
       Basis basis = sites.basis(block);
-      double[] f = new double[block.size()];
-      double[] u = new double[block.size()];
-      double[] kept = new double[block.size()];
-      double[] lost = new double[block.size()];
       for (int i = 0; i < times.length; i++) {
         for (int k = 0; k < weights.length; k++) {
-          basis.evaluate(responses[i][k], f, u);
-          RetainedSpin.raise(f, u, point.agents(), kept, lost);
-          sink.add(i, weights[k], block, kept, lost);
+          sink.add(i, weights[k], block, basis.evaluate(responses[i][k]).against(point.agents()));
         }
       }
     }
   }
 
-  private static Sink sumInto(RetainedSpin[] sums) {
-    return (time, weight, block, kept, lost) -> {
+  private static Sink sumInto(SurvivalSum[] sums) {
+    return (time, weight, block, spins) -> {
       double keptSum = 0;
       double lostSum = 0;
-      for (int s = 0; s < kept.length; s++) {
-        keptSum += block.weight(s) * kept[s];
-        lostSum += block.weight(s) * lost[s];
+      for (int s = 0; s < block.size(); s++) {
+        keptSum += block.weights()[s] * spins.kept()[s];
+        lostSum += block.weights()[s] * spins.lost()[s];
       }
       sums[time].add(weight, keptSum, lostSum);
     };
   }
 
-  private void addToProfile(int time, double weight, Sites block, double[] kept, double[] lost) {
-    for (int s = 0; s < kept.length && block.extent(s) <= profile[time].length; s++) {
-      profile[time][(int) block.extent(s) - 1].add(weight, kept[s], lost[s]);
+  private void addToProfile(int time, double weight, SiteBlock block, Survival spins) {
+    for (int s = 0; s < block.size() && block.extent(s) <= profile[time].length; s++) {
+      profile[time][(int) block.extent(s) - 1].add(weight, spins.kept()[s], spins.lost()[s]);
     }
   }
 
-  private LatticeMeans means(int i, double departures) {
-    SpinChain spin = SpinChain.of(point);
+  private ExactValues means(int i, double departures) {
+    TwoStateSpin spin = TwoStateSpin.of(point);
     double global =
-        Roundoff.settled(
-            spin.down() * elsewhere[i].lost(), spin.fall(point.originSpin()) * origin[i].lost());
+        Roundoff.sumOrZero(
+            spin.down() * elsewhere[i].lost, spin.fall(point.originSpin()) * origin[i].lost);
     double atOrigin = spin.mean(point.originSpin(), origin[i].kept(1));
     Map<Patch, Double> patchMeans = new HashMap<>();
     for (int j = 0; j < patches.size(); j++) {
       patchMeans.put(patches.get(j), patchMean(patches.get(j), inPatch[j][i], spin, atOrigin));
     }
-    return new LatticeMeans(
-        point.agents() == 1 || sites.reachesLattice() ? global : Double.NaN,
-        atOrigin,
-        departures,
-        patchMeans,
-        radius,
-        Arrays.stream(profile[i]).mapToDouble(site -> spin.mean(1, site.kept(1))).toArray());
+    boolean inReach = point.agents() == 1 || sites.reachesLattice();
+    double[] row =
+        Arrays.stream(profile[i]).mapToDouble(site -> spin.mean(1, site.kept(1))).toArray();
+    Spins means = new Spins(inReach ? global : Double.NaN, atOrigin, patchMeans);
+    return new ExactValues(means, departures, new Row(radius, row, 1), Row.UNKNOWN, Spins.UNKNOWN);
   }
 
-  private double patchMean(Patch patch, RetainedSpin sum, SpinChain spin, double atOrigin) {
+  private double patchMean(Patch patch, SurvivalSum sum, TwoStateSpin spin, double atOrigin) {
     double others = StrictMath.pow(patch.side(), point.d()) - 1;
     if (others == 0 || !sites.reaches(patch)) {
       return others == 0 ? atOrigin : Double.NaN;
     }
-    double kept = sites.covers(Region.of(patch)) ? sum.kept(others) : others - sum.lost();
-    return Roundoff.settled(atOrigin, others * spin.mean(1, kept / others)) / (others + 1);
+    double kept = sites.covers(Region.of(patch)) ? sum.kept(others) : others - sum.lost;
+    return Roundoff.sumOrZero(atOrigin, others * spin.mean(1, kept / others)) / (others + 1);
   }
 
-  private static RetainedSpin[] accumulators(int count) {
-    return Stream.generate(RetainedSpin::new).limit(count).toArray(RetainedSpin[]::new);
+  private static SurvivalSum[] accumulators(int count) {
+    return Stream.generate(SurvivalSum::new).limit(count).toArray(SurvivalSum[]::new);
   }
 }

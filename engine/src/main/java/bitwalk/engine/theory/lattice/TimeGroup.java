@@ -8,29 +8,20 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 
 /** Consecutive times that share a window and a rule for the rates, and are solved together. */
-final class TimeGroup {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record TimeGroup(TimeWindow window, RateQuadrature rates, double[] times) {
   /** Bounds the product of the times and rates in hand at once, and with it the memory. */
   static final int MOST_RESPONSES = 1024;
 
   /** A time takes the memory of so many responses, however few its rates. */
   private static final int LEAST_COST = 32;
 
-  private final TimeWindow window;
-  private final RateRule rates;
-  private final double[] times;
-
-  private TimeGroup(TimeWindow window, RateRule rates, double[] times) {
-    this.window = window;
-    this.rates = rates;
-    this.times = times;
-  }
-
   /** Splits ascending times into groups. */
   static List<TimeGroup> forOneSink(Point point, double[] times) {
     return split(
         times,
         t -> TimeWindow.of(point.d(), point.p(), t),
-        jumps -> RateRule.of(point, jumps),
+        jumps -> RateQuadrature.of(point, jumps),
         MOST_RESPONSES);
   }
 
@@ -39,19 +30,19 @@ final class TimeGroup {
     return split(
         times,
         t -> TimeWindow.forTwoSinks(point.d(), point.p(), t),
-        jumps -> RateRule.of(point, jumps).withoutNegligible(),
+        jumps -> RateQuadrature.of(point, jumps).withoutNegligible(),
         32 * MOST_RESPONSES);
   }
 
   private static List<TimeGroup> split(
       double[] times,
       DoubleFunction<TimeWindow> windowAt,
-      DoubleFunction<RateRule> ratesByJumps,
+      DoubleFunction<RateQuadrature> ratesByJumps,
       int mostResponses) {
     List<TimeGroup> groups = new ArrayList<>();
     for (int from = 0, to = 1; from < times.length; from = to++) {
       TimeWindow window = windowAt.apply(times[from]);
-      RateRule rates = ratesByJumps.apply(window.jumps());
+      RateQuadrature rates = ratesByJumps.apply(window.jumps());
       int end = Math.min(times.length, from + mostResponses / Math.max(LEAST_COST, rates.size()));
       while (to < end && windowAt.apply(times[to]).equals(window)) {
         to++;
@@ -59,17 +50,5 @@ final class TimeGroup {
       groups.add(new TimeGroup(window, rates, Arrays.copyOfRange(times, from, to)));
     }
     return groups;
-  }
-
-  TimeWindow window() {
-    return window;
-  }
-
-  RateRule rates() {
-    return rates;
-  }
-
-  double[] times() {
-    return times;
   }
 }

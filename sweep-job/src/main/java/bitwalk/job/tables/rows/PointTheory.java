@@ -5,7 +5,6 @@ import bitwalk.engine.model.Point;
 import bitwalk.engine.theory.Curves;
 import bitwalk.engine.theory.EfficacyLimit;
 import bitwalk.engine.theory.ExactMeans;
-import bitwalk.engine.theory.continuum.LateEfficacy;
 import java.io.Serializable;
 import java.util.List;
 
@@ -27,7 +26,7 @@ public record PointTheory(
     ExactMeans means = ExactMeans.of(point, measurements);
     return new PointTheory(
         means,
-        LateEfficacy.limit(point).orElse(Double.NaN),
+        EfficacyLimit.of(point).orElse(Double.NaN),
         Curves.until(means, until),
         withLimits ? EfficacyLimit.table(point.agents()) : List.of());
   }

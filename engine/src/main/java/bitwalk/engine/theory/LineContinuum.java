@@ -1,48 +1,14 @@
-package bitwalk.engine.theory.continuum;
+package bitwalk.engine.theory;
 
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.law.RateLaw;
 import bitwalk.engine.model.Coupling;
-import bitwalk.engine.model.Point;
-import bitwalk.engine.numerics.Cache;
-import bitwalk.engine.numerics.HyperbolicContour;
 import bitwalk.engine.numerics.SpecialFunctions;
-import bitwalk.engine.theory.agent.TimeWindow;
-import bitwalk.engine.theory.lattice.RateRule;
-import bitwalk.engine.theory.lattice.SpinChain;
-import java.util.List;
 import java.util.OptionalDouble;
 
 /** The continuum theory in one dimension, where a point sink needs no cut-off. */
-public final class LineContinuum {
-  /** Beyond x^2 = this times D t, 1 - m is below the rounding error of 1. */
-  private static final double UNTOUCHED = 80;
-
-  private static final Cache<RateRule> RULES = new Cache<>(rule -> 2L * rule.size());
-
+final class LineContinuum {
   private LineContinuum() {}
-
-  /** The mean spin m(x, t) for a point's agents and coupling. */
-  public static double profile(Point point, int x, double t) {
-    double p = point.p();
-    SpinChain spin = SpinChain.of(point);
-    double kept = 0;
-    if (p * t == 0 || (double) x * x > UNTOUCHED * p * t) {
-      kept = 1;
-    } else if (spin.rate().isPresent()) {
-      double lambda = Scales.lambda(p, spin.rate().getAsDouble());
-      double m = x == 0 ? origin(t, lambda, p) : density(x, t, sink(lambda), p);
-      kept = StrictMath.pow(m, point.agents());
-    } else {
-      double horizon = HyperbolicContour.covering(p * t, TimeWindow.LATE).end();
-      RateRule rule = RULES.get(List.of(point, horizon), () -> RateRule.of(point, horizon));
-      for (int k = 0; k < rule.size(); k++) {
-        double m = density(x, t, Scales.weakLambda(p, rule.rate(k)), p);
-        kept += rule.weight(k) * StrictMath.pow(m, point.agents());
-      }
-    }
-    return spin.mean(x == 0 ? point.originSpin() : 1, kept);
-  }
 
   /** One agent's m(0, t), the only value that shows the sign of lambda. */
   static double origin(double t, double lambda, double diffusion) {
@@ -101,11 +67,11 @@ public final class LineContinuum {
 
   /** The same on the lattice, for rates uniform from 0 to {@code top}. */
   static double quenchedLattice(double t, double p, double top) {
-    return slowed(t, Scales.weakLambda(p, top), p, p * t);
+    return slowed(t, Matching.weakLambda(p, top), p, p * t);
   }
 
   /** The highest rate, if the rates are quenched and uniform from 0 to above 0. */
-  public static OptionalDouble uniformFromZero(Coupling coupling) {
+  static OptionalDouble uniformFromZero(Coupling coupling) {
     return Couplings.disorder(coupling)
         .map(rates -> RateLaw.of(rates).flatFromZero())
         .orElse(OptionalDouble.empty());

@@ -4,15 +4,15 @@ import bitwalk.engine.model.Patch;
 import bitwalk.engine.numerics.Cache;
 import bitwalk.engine.numerics.DiscreteGauss;
 import bitwalk.engine.theory.agent.Basis;
-import bitwalk.engine.theory.agent.Sites;
-import bitwalk.engine.theory.agent.Sites.Site;
-import bitwalk.engine.theory.agent.Sites.Weighted;
+import bitwalk.engine.theory.agent.SiteBlock;
+import bitwalk.engine.theory.agent.SiteBlock.Site;
 import bitwalk.engine.theory.agent.TimeWindow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Map.Entry;
 
 /**
  * Sums 1 - f^N over the sites of a region, the origin aside, from few of them.
@@ -24,18 +24,18 @@ import java.util.Map;
  *
  * @param order the number of Gauss nodes across a shell, for each parity
  */
-record SiteRule(TimeWindow window, int order) {
+record SiteQuadrature(TimeWindow window, int order) {
   private static final long LARGEST_PATCH = 1_000_000;
-  private static final Cache<Basis> BASES = new Cache<>(Basis::size);
-  private static final Cache<List<Sites>> BLOCKS =
-      new Cache<>(blocks -> blocks.stream().mapToLong(Sites::doubles).sum());
+  private static final Cache<Basis> BASES = new Cache<>(basis -> Basis.doubles(basis.rows()));
+  private static final Cache<List<SiteBlock>> BLOCKS =
+      new Cache<>(blocks -> blocks.stream().mapToLong(SiteBlock::doubles).sum());
 
   private record Node(double distance, int parity) {}
 
   /** The corrupted zone of N agents has an edge whose relative width is 1 / ln N. */
-  static SiteRule of(TimeWindow window, int agents) {
+  static SiteQuadrature of(TimeWindow window, int agents) {
     int order = agents <= 4 ? 9 : agents <= 16 ? 11 : agents <= 128 ? 16 : agents <= 4096 ? 26 : 48;
-    return new SiteRule(window, order);
+    return new SiteQuadrature(window, order);
   }
 
   /** The distance beyond which N u is below 1e-12 after so many jumps, by Bernstein's bound. */
@@ -61,7 +61,7 @@ record SiteRule(TimeWindow window, int order) {
     return patch.volume(window.d()) <= LARGEST_PATCH || reachesLattice();
   }
 
-  Basis basis(Sites block) {
+  Basis basis(SiteBlock block) {
     return BASES.get(List.of(window, block), () -> window.basis(block));
   }
 
@@ -74,20 +74,20 @@ record SiteRule(TimeWindow window, int order) {
     return withinReach(corner);
   }
 
-  List<Sites> blocks(Region region) {
+  List<SiteBlock> blocks(Region region) {
     return BLOCKS.get(
         List.of(this, region),
         () -> {
           long end = (long) reach(window.jumps()) + 1;
-          List<Sites> blocks = new ArrayList<>();
-          List<Weighted> pending = new ArrayList<>();
+          List<SiteBlock> blocks = new ArrayList<>();
+          List<Entry<Site, Double>> pending = new ArrayList<>();
           long inner = 0;
-          for (long outer = window.interpolates() ? Sites.CORE : end; inner < end; outer *= 2) {
+          for (long outer = window.interpolates() ? SiteBlock.CORE : end; inner < end; outer *= 2) {
             pending.addAll(shell(region, inner, Math.min(outer, end)));
             inner = outer;
             // Small shells share blocks, since short loops are slow.
-            if (pending.size() >= Sites.BLOCK || inner >= end) {
-              blocks.addAll(Sites.blocks(pending));
+            if (pending.size() >= SiteBlock.BLOCK || inner >= end) {
+              blocks.addAll(SiteBlock.blocks(pending));
               pending.clear();
             }
           }
@@ -96,17 +96,17 @@ record SiteRule(TimeWindow window, int order) {
   }
 
   /** The sites (x, 0, ...) within reach, from x = 1 to {@code radius}. */
-  List<Sites> ray(int radius) {
+  List<SiteBlock> ray(int radius) {
     return BLOCKS.get(
         List.of(this, radius),
         () -> {
-          List<Weighted> sites = new ArrayList<>();
+          List<Entry<Site, Double>> sites = new ArrayList<>();
           for (int x = 1; x <= radius && withinReach(List.of((double) x)); x++) {
             List<Double> position = new ArrayList<>(Collections.nCopies(window.d() - 1, 0.0));
             position.add((double) x);
-            sites.add(new Weighted(new Site(position, x % 2), 1));
+            sites.add(Map.entry(new Site(position, x % 2), 1.0));
           }
-          return List.copyOf(Sites.blocks(sites));
+          return List.copyOf(SiteBlock.blocks(sites));
         });
   }
 
@@ -114,14 +114,13 @@ record SiteRule(TimeWindow window, int order) {
    * The sites whose largest coordinate is at least {@code inner} and below {@code outer}. The end
    * nodes of a dense Gauss rule lie on the end sites, give or take a rounding error.
    */
-  private List<Weighted> shell(Region region, long inner, long outer) {
+  private List<Entry<Site, Double>> shell(Region region, long inner, long outer) {
     Map<Site, Double> sites = Map.of(new Site(List.of(), 0), 1.0);
     for (int axis = 0; axis < window.d(); axis++) {
       sites = extend(sites, axis(region.low(axis), region.high(axis), inner, outer));
     }
     return sites.entrySet().stream()
         .filter(entry -> entry.getKey().extent() > Math.max(inner, 1) - 0.5)
-        .map(entry -> new Weighted(entry.getKey(), entry.getValue()))
         .toList();
   }
 

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map.Entry;
 
 /** A block of weighted sites of one parity, small enough for its basis to stay in a CPU cache. */
-public final class Sites {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record SiteBlock(int d, int parity, double[] positions, double[] weights) {
   public static final int BLOCK = 256;
 
   /** From this distance on, a position may lie between the sites. */
@@ -19,32 +21,26 @@ public final class Sites {
     }
   }
 
-  public record Weighted(Site site, double weight) {}
-
-  private final int d;
-  private final int parity;
-  private final double[] positions;
-  private final double[] weights;
-
-  private Sites(List<Weighted> block) {
-    d = block.get(0).site().position().size();
-    parity = block.get(0).site().parity();
-    positions =
-        block.stream().flatMap(w -> w.site().position().stream()).mapToDouble(x -> x).toArray();
-    weights = block.stream().mapToDouble(Weighted::weight).toArray();
+  private static SiteBlock of(List<Entry<Site, Double>> block) {
+    Site first = block.get(0).getKey();
+    return new SiteBlock(
+        first.position().size(),
+        first.parity(),
+        block.stream().flatMap(w -> w.getKey().position().stream()).mapToDouble(x -> x).toArray(),
+        block.stream().mapToDouble(Entry::getValue).toArray());
   }
 
-  /** Splits sites into blocks, each in the order of {@link #extent}. */
-  public static List<Sites> blocks(List<Weighted> all) {
-    List<Sites> blocks = new ArrayList<>();
+  /** Splits weighted sites into blocks, each in the order of {@link #extent}. */
+  public static List<SiteBlock> blocks(List<Entry<Site, Double>> all) {
+    List<SiteBlock> blocks = new ArrayList<>();
     for (int parity : new int[] {0, 1}) {
-      List<Weighted> sorted =
+      List<Entry<Site, Double>> sorted =
           all.stream()
-              .filter(w -> w.site().parity() == parity)
-              .sorted(Comparator.comparingDouble(w -> w.site().extent()))
+              .filter(w -> w.getKey().parity() == parity)
+              .sorted(Comparator.comparingDouble(w -> w.getKey().extent()))
               .toList();
       for (int from = 0; from < sorted.size(); from += BLOCK) {
-        blocks.add(new Sites(sorted.subList(from, Math.min(from + BLOCK, sorted.size()))));
+        blocks.add(of(sorted.subList(from, Math.min(from + BLOCK, sorted.size()))));
       }
     }
     return blocks;
@@ -52,14 +48,6 @@ public final class Sites {
 
   public int size() {
     return weights.length;
-  }
-
-  int parity() {
-    return parity;
-  }
-
-  public double weight(int i) {
-    return weights[i];
   }
 
   double[] position(int i) {

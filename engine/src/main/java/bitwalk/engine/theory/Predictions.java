@@ -1,41 +1,41 @@
-package bitwalk.engine.theory.continuum;
+package bitwalk.engine.theory;
 
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
-import bitwalk.engine.theory.lattice.SpinChain;
+import bitwalk.engine.theory.lattice.TwoStateSpin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /** Chooses the continuum and asymptotic curves that apply to a point. */
-public final class ContinuumCurves {
-  public static final String EFFICACY = "efficacy";
+final class Predictions {
+  static final String EFFICACY = "efficacy";
 
   private static final String GLOBAL = Observable.GLOBAL_MAGNETIZATION.label();
   private static final String GLOBAL_VARIANCE = "global_variance";
   private static final String ORIGIN = Observable.ORIGIN_MAGNETIZATION.label();
 
   /** A function of t above 0, which is NaN where it has no meaning. */
-  public record Curve(String observable, String model, DoubleUnaryOperator value) {}
+  record Curve(String observable, String model, DoubleUnaryOperator value) {}
 
   private final Point point;
   private final double p;
-  private final SpinChain spin;
+  private final TwoStateSpin spin;
   private final double activeShare;
   private final List<Curve> curves = new ArrayList<>();
 
-  private ContinuumCurves(Point point) {
+  private Predictions(Point point) {
     this.point = point;
     p = point.p();
-    spin = SpinChain.of(point);
-    activeShare = SpinChain.activeShare(point);
+    spin = TwoStateSpin.of(point);
+    activeShare = TwoStateSpin.activeShare(point);
   }
 
-  public static List<Curve> of(Point point) {
-    ContinuumCurves all = new ContinuumCurves(point);
-    if (all.activeShare > 0) {
+  static List<Curve> of(Point point) {
+    Predictions all = new Predictions(point);
+    if (all.activeShare > 0 && Continuum.knows(point)) {
       all.addLimits();
       if (point.d() == 1) {
         all.addLine();
@@ -52,9 +52,9 @@ public final class ContinuumCurves {
       addConstant("asymmetry_ratio", "limit", spin.down());
     }
     if (point.agents() > 1) {
-      LateEfficacy.limit(point).ifPresent(limit -> addConstant(EFFICACY, "limit", limit));
-      if (LateEfficacy.grows(point)) {
-        LateEfficacy.largeN(point.agents(), point.d())
+      EfficacyLimit.of(point).ifPresent(limit -> addConstant(EFFICACY, "limit", limit));
+      if (spin.down() > 0) {
+        EfficacyLimit.largeN(point.agents(), point.d())
             .ifPresent(value -> addConstant(EFFICACY, "large_n", value));
       }
     }
@@ -62,15 +62,15 @@ public final class ContinuumCurves {
 
   private void addLine() {
     double perSite = activeShare * spin.down();
-    double factor = perSite * LateEfficacy.integral(point.agents(), 1);
+    double factor = perSite * EfficacyLimit.of(point.agents(), 1);
     addGlobal("asymptote", t -> factor * LineContinuum.globalAsymptote(t, p), t -> 1 - activeShare);
     if (point.agents() == 1) {
       DoubleUnaryOperator variance = t -> perSite * perSite * LineContinuum.rangeVariance(t, p);
       curves.add(new Curve(GLOBAL_VARIANCE, "asymptote", variance));
     }
-    curves.add(new Curve(ORIGIN, "continuum", t -> LineContinuum.profile(point, 0, t)));
+    curves.add(new Curve(ORIGIN, "continuum", t -> Continuum.profile(point, 0, t).orElseThrow()));
     if (spin.rate().isPresent()) {
-      double lambda = Scales.lambda(p, spin.rate().getAsDouble());
+      double lambda = Matching.lambda(p, spin.rate().getAsDouble());
       addOrigin("asymptote", t -> LineContinuum.originAsymptote(t, lambda, p));
       if (point.agents() == 1) {
         addGlobal(
@@ -82,7 +82,8 @@ public final class ContinuumCurves {
     OptionalDouble uniform = LineContinuum.uniformFromZero(point.coupling());
     if (uniform.isPresent() && point.agents() == 1) {
       double top = uniform.getAsDouble();
-      addOrigin("asymptote", t -> LineContinuum.quenchedAsymptote(t, Scales.weakLambda(p, top), p));
+      addOrigin(
+          "asymptote", t -> LineContinuum.quenchedAsymptote(t, Matching.weakLambda(p, top), p));
       addOrigin("lattice", t -> LineContinuum.quenchedLattice(t, p, top));
     }
   }

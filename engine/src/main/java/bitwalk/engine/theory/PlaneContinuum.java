@@ -1,4 +1,4 @@
-package bitwalk.engine.theory.continuum;
+package bitwalk.engine.theory;
 
 import bitwalk.engine.numerics.Bessel;
 import bitwalk.engine.numerics.Complex;
@@ -37,16 +37,16 @@ final class PlaneContinuum {
   PlaneContinuum(double q) {
     this.q = q;
     sign = Math.signum(1 - 2 * q);
-    coupling = Math.abs(Scales.lambda(1, q)) / Math.PI;
-    logCutoff = (1 - sign) / coupling - Scales.PLANE_OFFSET;
+    coupling = Math.abs(Matching.lambda(1, q)) / Math.PI;
+    logCutoff = (1 - sign) / coupling - Matching.PLANE_OFFSET;
     double excess = Bessel.innerExcess(new Complex(2 * Math.sqrt(coupling), 0)).re() / 2;
     w = 1 + excess;
     logTau = logCutoff + excess / coupling;
   }
 
   double lattice(double n) {
-    double slope = Scales.lambda(1, q) / Math.PI;
-    return decay(sign * (slope * StrictMath.log(n) + Scales.latticeConstant(q)));
+    double slope = Matching.lambda(1, q) / Math.PI;
+    return decay(sign * (slope * StrictMath.log(n) + Matching.latticeConstant(q)));
   }
 
   double timeCutoff(double n) {
@@ -85,13 +85,14 @@ final class PlaneContinuum {
 
   /** One agent's late M(t) on the lattice, for any q; NaN before it has a meaning. */
   static double globalAsymptote(double n, double q) {
-    double a = 1 - 2 * q + 2 * q / Math.PI * (StrictMath.log(n) + Scales.PLANE_OFFSET - 1);
+    double a = 1 - 2 * q + 2 * q / Math.PI * (StrictMath.log(n) + Matching.PLANE_OFFSET - 1);
     return a >= 1 ? 2 * q * n / a : Double.NaN;
   }
 
   /** The m(0, t) that goes with it, for any q. */
   static double originAsymptote(double n, double q) {
-    return (1 - 2 * q) / (1 - 2 * q + 2 * q / Math.PI * (StrictMath.log(n) + Scales.PLANE_OFFSET));
+    return (1 - 2 * q)
+        / (1 - 2 * q + 2 * q / Math.PI * (StrictMath.log(n) + Matching.PLANE_OFFSET));
   }
 
   private double decay(double denominator) {

@@ -1,4 +1,4 @@
-package bitwalk.engine.theory.continuum;
+package bitwalk.engine.theory;
 
 import static bitwalk.engine.theory.Cases.assertRelative;
 

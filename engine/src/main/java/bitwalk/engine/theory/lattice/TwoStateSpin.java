@@ -15,21 +15,21 @@ import java.util.OptionalDouble;
  * @param down 1 - m_eq, how far a +1 spin falls in the end
  * @param up 1 + m_eq, how far a -1 spin rises
  */
-public record SpinChain(OptionalDouble rate, double equilibrium, double down, double up) {
-  public static SpinChain of(Point point) {
+public record TwoStateSpin(OptionalDouble rate, double equilibrium, double down, double up) {
+  public static TwoStateSpin of(Point point) {
     return Couplings.match(
         point.coupling(),
-        rate -> new SpinChain(OptionalDouble.of(rate.q()), 0, 1, 1),
-        SpinChain::of,
-        law -> new SpinChain(OptionalDouble.empty(), 0, 1, 1));
+        rate -> new TwoStateSpin(OptionalDouble.of(rate.q()), 0, 1, 1),
+        TwoStateSpin::of,
+        law -> new TwoStateSpin(OptionalDouble.empty(), 0, 1, 1));
   }
 
-  private static SpinChain of(Coupling.Asymmetric q) {
+  private static TwoStateSpin of(Coupling.Asymmetric q) {
     double sum = q.plus() + q.minus();
     OptionalDouble rate = OptionalDouble.of(sum / 2);
     return sum == 0
-        ? new SpinChain(rate, 0, 1, 1)
-        : new SpinChain(
+        ? new TwoStateSpin(rate, 0, 1, 1)
+        : new TwoStateSpin(
             rate, (q.minus() - q.plus()) / sum, 2 * q.plus() / sum, 2 * q.minus() / sum);
   }
 
@@ -51,6 +51,6 @@ public record SpinChain(OptionalDouble rate, double equilibrium, double down, do
 
   /** The mean of a spin that keeps the share {@code kept} of its distance from m_eq. */
   public double mean(int start, double kept) {
-    return Roundoff.withinOne(Roundoff.settled(equilibrium, fall(start) * kept));
+    return Roundoff.withinOne(Roundoff.sumOrZero(equilibrium, fall(start) * kept));
   }
 }

@@ -9,45 +9,38 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Symmetric rates and weights that average f^N over a point's coupling. */
-public final class RateRule {
-  private final double[] rates;
-  private final double[] weights;
-
-  /** The rate from which f^N no longer falls in proportion to q. */
-  private final double knee;
-
-  private RateRule(double[] rates, double[] weights, double knee) {
-    this.rates = rates;
-    this.weights = weights;
-    this.knee = knee;
-  }
-
+/**
+ * Symmetric rates and weights that average f^N over a point's coupling.
+ *
+ * @param knee the rate from which f^N no longer falls in proportion to q
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record RateQuadrature(double[] rates, double[] weights, double knee) {
   /** A rule that holds until each agent has made about so many jumps. */
-  public static RateRule of(Point point, double jumps) {
+  public static RateQuadrature of(Point point, double jumps) {
     double visits = 1 + (point.d() == 1 ? Math.sqrt(jumps) : StrictMath.log1p(jumps));
     double knee = 1 / (4 * visits * point.agents());
     return of(point, point.agents(), knee);
   }
 
   /** A rule for a function that is raised to {@code power}, and falls from {@code knee} on. */
-  public static RateRule of(Point point, double power, double knee) {
+  public static RateQuadrature of(Point point, double power, double knee) {
     Map<Double, Double> weighted =
         Couplings.disorder(point.coupling())
             .<Map<Double, Double>>map(rates -> RateLaw.of(rates).quadrature(power, knee))
-            .orElseGet(() -> Map.of(SpinChain.of(point).rate().orElseThrow(), 1.0));
-    return new RateRule(
+            .orElseGet(() -> Map.of(TwoStateSpin.of(point).rate().orElseThrow(), 1.0));
+    return new RateQuadrature(
         weighted.keySet().stream().mapToDouble(q -> q).toArray(),
         Roundoff.normalized(weighted.values().stream().mapToDouble(w -> w).toArray()),
         knee);
   }
 
   /** The same without the rates that weigh too little to matter to an absolute error. */
-  RateRule withoutNegligible() {
+  RateQuadrature withoutNegligible() {
     int[] kept = IntStream.range(0, size()).filter(i -> weights[i] > 1e-20).toArray();
-    return new RateRule(
-        Arrays.stream(kept).mapToDouble(this::rate).toArray(),
-        Arrays.stream(kept).mapToDouble(this::weight).toArray(),
+    return new RateQuadrature(
+        Arrays.stream(kept).mapToDouble(i -> rates[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray(),
         knee);
   }
 
@@ -55,7 +48,7 @@ public final class RateRule {
    * A shorter rule that serves only for the sum of 1 - f^N over the lattice. That sum is q / (q +
    * knee) times a slow and positive function of y = ln(q + knee), so a Gauss rule in y fits it.
    */
-  RateRule forLatticeSum() {
+  RateQuadrature forLatticeSum() {
     double[] y = Arrays.stream(rates).map(q -> StrictMath.log1p(q / knee)).toArray();
     int order = 7 + (int) (2.5 * (y[y.length - 1] - y[0]));
     double[] shares = new double[y.length];
@@ -77,26 +70,10 @@ public final class RateRule {
       nodes[i] = knee * StrictMath.expm1(Math.max(nodes[i], negligible));
       first[i] *= first[i] * total * (1 + knee / nodes[i]);
     }
-    return new RateRule(nodes, first, knee);
+    return new RateQuadrature(nodes, first, knee);
   }
 
   public int size() {
     return rates.length;
-  }
-
-  public double rate(int i) {
-    return rates[i];
-  }
-
-  double[] rates() {
-    return rates;
-  }
-
-  double[] weights() {
-    return weights;
-  }
-
-  public double weight(int i) {
-    return weights[i];
   }
 }

@@ -13,8 +13,8 @@ import bitwalk.engine.numerics.HyperbolicContour;
  * @param staggered whether that term counts
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Inversion(Complex[] near, Complex[] far, boolean staggered) {
-  static Inversion[] at(HyperbolicContour contour, double p, double... times) {
+record InversionWeights(Complex[] near, Complex[] far, boolean staggered) {
+  static InversionWeights[] at(HyperbolicContour contour, double p, double... times) {
     Complex[] nearLog = new Complex[NODES];
     Complex[] farLog = new Complex[NODES];
     for (int k = 0; k < NODES; k++) {
@@ -22,7 +22,7 @@ record Inversion(Complex[] near, Complex[] far, boolean staggered) {
       nearLog[k] = w.times(p).log1p();
       farLog[k] = p == 1 ? nearLog[k] : w.times(p).plus(2 * (p - 1)).log1p();
     }
-    Inversion[] inversions = new Inversion[times.length];
+    InversionWeights[] inversions = new InversionWeights[times.length];
     for (int i = 0; i < times.length; i++) {
       double t = times[i];
       boolean staggered = 2 * (1 - p) * t < 60;
@@ -35,7 +35,7 @@ record Inversion(Complex[] near, Complex[] far, boolean staggered) {
         near[k] = power.times(contour.weight(k)).over(w);
         far[k] = farPower.times(contour.weight(k)).over(w.plus(2)).times(t % 2 == 0 ? 1 : -1);
       }
-      inversions[i] = new Inversion(near, far, staggered);
+      inversions[i] = new InversionWeights(near, far, staggered);
     }
     return inversions;
   }
