@@ -7,32 +7,52 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
-import bitwalk.engine.model.RateDistribution;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * A benchmark's workload, written as settings such as {@code d=2 q=0.3 t=1e6}. What is not said is
- * d=1 N=1 p=1 q=1 t=1e5 batch=100, with M and the origin measured ten times a decade.
+ * An experiment written as settings, such as {@code d=2 q=0.3 t=1e6}. What is not said is d=1 N=1
+ * p=1 s0=1 q=1 t=1e5 batch=100, with M and the origin measured decade=10 times a decade.
+ *
+ * <p>{@code q} is a rate, two rates, or a law such as {@code beta:1,1}. {@code times=9} measures at
+ * so many times instead, {@code gap} steps apart or else evenly spread. {@code patch=11} adds a
+ * patch and all three histograms. {@code profile} and {@code correlation} are radii, and {@code
+ * field=1} and {@code fluctuations=1} ask for those.
  */
-record Workload(String settings) {
+public record Workload(String settings) {
   private static final long LONGEST_BASELINE = 1_000_000;
 
-  Experiment experiment() {
-    List<Long> times = Measurements.logSpaced(steps(), 10);
-    List<Observable> all =
+  public Experiment experiment() {
+    List<Observable> histograms =
         List.of(
             Observable.GLOBAL_MAGNETIZATION,
             Observable.PATCH_MAGNETIZATION,
             Observable.ORIGIN_DEPARTURES);
-    int side = (int) number("patch", "0");
+    int patch = whole("patch", "0");
     Measurements plan =
-        side == 0
-            ? Measurements.at(times)
-            : new Measurements(times, List.of(new Patch(side, Patch.Start.EDGE)), 0, all, 0);
-    Point point = new Point((int) number("d", "1"), agents(), number("p", "1"), 1, coupling());
-    return new Experiment(point, plan, (long) number("batch", "100"));
+        new Measurements(
+            times(),
+            patch == 0 ? List.of() : List.of(new Patch(patch, Patch.Start.EDGE)),
+            whole("profile", "0"),
+            patch == 0 ? List.of() : histograms,
+            0,
+            whole("field", "0") == 0 ? List.of() : List.of(Observable.ORIGIN_FIELD),
+            whole("correlation", "0"),
+            whole("fluctuations", "0") == 1);
+    Point point =
+        new Point(whole("d", "1"), agents(), number("p", "1"), whole("s0", "1"), coupling());
+    return new Experiment(point, plan, whole("batch", "100"));
+  }
+
+  private List<Long> times() {
+    int count = whole("times", "0");
+    if (count == 0) {
+      return Measurements.logSpaced(steps(), whole("decade", "10"));
+    }
+    long gap = (long) number("gap", "" + Math.max(1, steps() / count));
+    return LongStream.range(0, count).map(i -> Math.max(0, steps() - i * gap)).boxed().toList();
   }
 
   long steps() {
@@ -40,7 +60,7 @@ record Workload(String settings) {
   }
 
   int agents() {
-    return (int) number("N", "1");
+    return whole("N", "1");
   }
 
   /** The baseline's arguments for about so many agent steps. */
@@ -73,14 +93,16 @@ record Workload(String settings) {
 
   private Coupling coupling() {
     String q = setting("q", "1");
-    if (q.equals("uniform") || q.equals("beta")) {
-      return new Coupling.Quenched(
-          q.equals("beta") ? new RateDistribution.Beta(2, 3) : new RateDistribution.Uniform(0, 1));
-    }
-    String[] rates = q.split(",", -1);
-    return rates.length == 1
-        ? new Coupling.Symmetric(Double.parseDouble(q))
-        : new Coupling.Asymmetric(Double.parseDouble(rates[0]), Double.parseDouble(rates[1]));
+    String[] parts =
+        (q.equals("uniform") ? "uniform:0,1" : q.equals("beta") ? "beta:2,3" : q).split(":", -1);
+    List<Double> numbers =
+        Stream.of(parts[parts.length - 1].split(",", -1)).map(Double::valueOf).toList();
+    String pure = numbers.size() == 1 ? "symmetric" : "asymmetric";
+    return new Couplings.Written(parts.length == 2 ? parts[0] : pure, numbers).coupling();
+  }
+
+  private int whole(String key, String otherwise) {
+    return (int) number(key, otherwise);
   }
 
   private double number(String key, String otherwise) {
