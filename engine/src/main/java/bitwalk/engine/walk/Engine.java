@@ -3,11 +3,15 @@ package bitwalk.engine.walk;
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.BatchRange;
 import bitwalk.engine.model.Experiment;
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.observable.Layout;
 import bitwalk.engine.stats.Recorder;
 import bitwalk.engine.stats.Tally;
+import bitwalk.engine.walk.kernel.Kernel;
+import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.PlainKernel;
 import bitwalk.engine.walk.kernel.Probe;
-import bitwalk.engine.walk.kernel.Realizer;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
 import java.lang.management.ManagementFactory;
@@ -27,18 +31,33 @@ public final class Engine {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static Tally simulate(BatchRange range) {
-    return simulate(range, KernelType.fastest(range.experiment()));
+    return simulate(range, Kernels.fastest(new Walk(range.experiment())));
   }
 
   /** The name of the kernel that {@link #simulate} chooses. */
   public static String kernel(Experiment experiment) {
-    return KernelType.fastest(experiment).label();
+    return Kernels.fastest(new Walk(experiment)).name();
   }
 
   public static Cost cost(Experiment experiment) {
-    return CostModel.of(experiment);
+    Walk walk = new Walk(experiment);
+    KernelType kernel = Kernels.fastest(walk);
+    Measurements plan = experiment.measurements();
+    double snapshot = plan.snapshots() > 0 ? PlainKernel.TYPE.bytes().applyAsDouble(walk) : 0;
+    double tally = Recorder.heapBytes(plan) + snapshot * plan.snapshots();
+    // The open batch, the readings and the sums in plain longs take as much as the tally's sums.
+    double recording = tally + Recorder.heapBytes(plan);
+    double lattice = 1e6 + 16.0 * walk.point().agents() + kernel.bytes().applyAsDouble(walk);
+    double reading = walk.times() * new Layout(plan).nanosToRead(walk.point());
+    double nanos = kernel.nanos().applyAsDouble(walk) + reading + 50;
+    return new Cost(
+        1e-9 * nanos * (double) experiment.batchSize(),
+        (long) (lattice + snapshot + recording),
+        (long) tally,
+        1e-9 * PlainKernel.TYPE.nanos().applyAsDouble(walk));
   }
 
+  /** Tests and benchmarks force a kernel through this. */
   static Tally simulate(BatchRange range, KernelType type) {
     long started = cpuNanos();
     Experiment experiment = range.experiment();
@@ -47,7 +66,7 @@ public final class Engine {
         Couplings.disorder(experiment.point().coupling())
             .map(rates -> new Disorder(range.seed(), rates))
             .orElse(null);
-    Realizer kernel = type.create(experiment, disorder);
+    Kernel kernel = type.create(new Walk(experiment), disorder);
     Probe probe = new Probe(experiment);
     Recorder recorder = new Recorder(experiment);
     for (long batch = range.from(); batch < range.to(); batch++) {

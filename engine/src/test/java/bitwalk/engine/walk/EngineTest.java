@@ -1,18 +1,28 @@
 package bitwalk.engine.walk;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.BatchRange;
+import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.Quantity;
 import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Snapshot;
 import bitwalk.engine.stats.Tally;
 import bitwalk.engine.theory.ExactMeans;
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.line.LineCountKernel;
+import bitwalk.engine.walk.line.LineParityKernel;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +54,32 @@ class EngineTest {
       })
   void theFastestKernelIsChosen(String workload, String kernel) {
     assertThat(Engine.kernel(new Workload(workload).experiment())).isEqualTo(kernel);
+  }
+
+  @Test
+  void aKernelIsGivenNothingThatItDoesNotDeclare() {
+    Walk walk = new Walk(new Workload("p=0.5 q=uniform field=1").experiment());
+    Set<Axis> axes = Support.INFINITE_LATTICE;
+    Set<Observable> observables = Support.SPINS_AND_DEPARTURES;
+    assertThat(declaring(axes, Support.RATES, observables).supports(walk)).isTrue();
+    for (KernelType type :
+        List.of(
+            declaring(Set.of(Axis.D, Axis.AGENTS, Axis.Q), Support.RATES, observables),
+            declaring(axes, Set.of(Coupling.Symmetric.class), observables),
+            declaring(
+                axes,
+                Support.RATES,
+                Set.of(Observable.GLOBAL_MAGNETIZATION, Observable.ORIGIN_MAGNETIZATION)),
+            LineParityKernel.TYPE)) {
+      assertThat(type.supports(walk)).isFalse();
+      assertThatThrownBy(() -> type.create(walk, null)).hasMessageContaining("cannot run");
+    }
+  }
+
+  private static KernelType declaring(
+      Set<Axis> axes, Set<Class<?>> couplings, Set<Observable> observables) {
+    Support support = new Support(axes, couplings, observables, walk -> true);
+    return new KernelType("some", support, LineCountKernel::new, walk -> 0, walk -> 0);
   }
 
   /** Long enough to cross many windows and tiles. The build gives these tests a 1 GB heap. */

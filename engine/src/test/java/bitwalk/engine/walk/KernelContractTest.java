@@ -16,6 +16,16 @@ import bitwalk.engine.model.RateDistribution;
 import bitwalk.engine.stats.Bin;
 import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Tally;
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.PlainKernel;
+import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.line.LineParityKernel;
+import bitwalk.engine.walk.line.halving.EagerHalving;
+import bitwalk.engine.walk.line.halving.HalvingKernel;
+import bitwalk.engine.walk.plane.PlaneCountKernel;
+import bitwalk.engine.walk.plane.PlaneParityKernel;
+import bitwalk.engine.walk.shortwalk.ShortLineKernel;
+import bitwalk.engine.walk.shortwalk.ShortPlaneKernel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -24,9 +34,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,17 +57,23 @@ class KernelContractTest {
   private static final List<Long> TIMES =
       List.of(0L, 1L, 4L, 12L, 28L, 60L, 124L, 189L, 252L, 401L);
 
+  static Stream<Named<KernelType>> kernels() {
+    return Stream.concat(Kernels.RANKED.stream(), Kernels.RIVALS.stream())
+        .map(type -> type.equals(HalvingKernel.TYPE) ? EagerHalving.TYPE : type)
+        .map(type -> Named.of(type.name(), type));
+  }
+
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("kernels")
   void meansMatchTheReference(KernelType kernel) throws IOException {
     int checked = 0;
     for (String[] row : rows("/means.csv")) {
       Point point = point(row[0], row[1], row[2], row[3], coupling(row));
       long t = Long.parseLong(row[8]);
       Experiment experiment = new Experiment(point, Measurements.at(List.of(t / 3, t)), 1);
-      long steps = kernel == KernelType.PLAIN ? 300_000 : t < 10_000 ? 3_000_000 : 100_000_000;
+      long steps = kernel.equals(PlainKernel.TYPE) ? 300_000 : t < 10_000 ? 3_000_000 : 100_000_000;
       long batches = Math.min(20_000, steps / (t * point.agents()));
-      if (kernel.suits(experiment) && batches >= 70) {
+      if (kernel.supports(new Walk(experiment)) && batches >= 70) {
         Tally tally = simulate(experiment, batches, kernel);
         assertThat(z(tally.estimate(M, 1), Double.parseDouble(row[9])))
             .as("M of %s at t = %d", point.id(), t)
@@ -72,13 +88,13 @@ class KernelContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("kernels")
   void variancesMatchTheMasterEquation(KernelType kernel) throws IOException {
     int checked = 0;
     for (String[] row : rows("/moments.csv")) {
       Point point = point(row[0], row[1], row[2], "1", rates(row[3], row[4]));
       Experiment experiment = withHistogram(point, List.of(Long.parseLong(row[5])));
-      if (kernel.suits(experiment)) {
+      if (kernel.supports(new Walk(experiment))) {
         Tally tally = simulate(experiment, 50_000, kernel);
         assertThat(z(tally.estimate(M, 0), Double.parseDouble(row[6]))).isLessThan(SIGMAS);
         assertThat(zOfVariance(tally, Double.parseDouble(row[7])))
@@ -117,19 +133,20 @@ class KernelContractTest {
   void everyMeasurementIsDistributedAsOnThePlainKernel(Point point) {
     List<Observable> histograms =
         List.of(Observable.GLOBAL_MAGNETIZATION, Observable.PATCH_MAGNETIZATION);
-    Tally plain = oneBatch(point, with(histograms, Observable.ORIGIN_DEPARTURES), KernelType.PLAIN);
-    for (KernelType kernel : KernelType.values()) {
+    Tally plain = oneBatch(point, with(histograms, Observable.ORIGIN_DEPARTURES), PlainKernel.TYPE);
+    for (KernelType kernel : kernels().map(Named::getPayload).toList()) {
       List<Observable> asked =
-          kernel == KernelType.LINE_PARITY
+          kernel.equals(LineParityKernel.TYPE)
               ? histograms
               : with(histograms, Observable.ORIGIN_DEPARTURES);
-      if (kernel != KernelType.PLAIN && kernel.suits(experiment(point, asked, 1))) {
-        assertSameLaw(oneBatch(point, asked, kernel), plain, kernel.label());
+      if (!kernel.equals(PlainKernel.TYPE)
+          && kernel.supports(new Walk(experiment(point, asked, 1)))) {
+        assertSameLaw(oneBatch(point, asked, kernel), plain, kernel.name());
       }
     }
     if (point.d() == 2 && point.coupling() instanceof Coupling.Quenched) {
       // So few walks get no map of their rates, and count their departures instead.
-      Tally few = simulate(experiment(point, histograms, 800), 1, KernelType.PLANE_COUNT);
+      Tally few = simulate(experiment(point, histograms, 800), 1, PlaneCountKernel.TYPE);
       assertSameLaw(few, plain, "plane-count without a map");
     }
   }
@@ -139,8 +156,8 @@ class KernelContractTest {
   @MethodSource("points")
   void mAndTheOriginDoNotDependOnWhatElseAShortWalkMeasures(Point point) {
     Experiment bare = new Experiment(point, Measurements.at(TIMES), 50);
-    for (KernelType kernel : List.of(KernelType.SHORT_LINE, KernelType.SHORT_PLANE)) {
-      if (kernel.suits(bare)) {
+    for (KernelType kernel : List.of(ShortLineKernel.TYPE, ShortPlaneKernel.TYPE)) {
+      if (kernel.supports(new Walk(bare))) {
         Tally alone = simulate(bare, 3, kernel);
         Tally amongOthers = simulate(experiment(point, List.of(), 50), 3, kernel);
         for (int time = 0; time < TIMES.size(); time++) {
@@ -154,13 +171,13 @@ class KernelContractTest {
   @Test
   void theComparisonsNoticeASlightlyWrongSystem() {
     List<Observable> asked = List.of(Observable.GLOBAL_MAGNETIZATION);
-    Tally plain = oneBatch(Point.of(2, 1, CERTAIN), asked, KernelType.PLAIN);
-    Tally lazy = oneBatch(new Point(2, 1, 0.95, 1, CERTAIN), asked, KernelType.PLANE_PARITY);
+    Tally plain = oneBatch(Point.of(2, 1, CERTAIN), asked, PlainKernel.TYPE);
+    Tally lazy = oneBatch(new Point(2, 1, 0.95, 1, CERTAIN), asked, PlaneParityKernel.TYPE);
     assertThat(kolmogorov(lazy, plain, M, TIMES.size() - 1)).isGreaterThan(KOLMOGOROV);
     assertThat(zOfDifference(lazy, plain, M, TIMES.size() - 1)).isGreaterThan(SIGMAS);
 
     Experiment twoStepsShort = withHistogram(Point.of(1, 1, CERTAIN), List.of(98L));
-    Tally tally = simulate(twoStepsShort, 100_000, KernelType.LINE_PARITY);
+    Tally tally = simulate(twoStepsShort, 100_000, LineParityKernel.TYPE);
     assertThat(z(tally.estimate(M, 0), 16.95794127)).isGreaterThan(SIGMAS);
   }
 
@@ -168,15 +185,15 @@ class KernelContractTest {
   @MethodSource("points")
   void aBatchDoesNotDependOnTheBatchesRunBeforeIt(Point point) {
     Experiment experiment = new Experiment(point, Measurements.at(List.of(77L, 6000L)), 2);
-    for (KernelType kernel : KernelType.values()) {
-      if (kernel.suits(experiment)) {
+    for (KernelType kernel : kernels().map(Named::getPayload).toList()) {
+      if (kernel.supports(new Walk(experiment))) {
         Tally parts = Tally.empty(experiment);
         for (long batch = 5; batch >= 0; batch--) {
           parts =
               parts.merge(Engine.simulate(new BatchRange(experiment, 1, batch, batch + 1), kernel));
         }
         Tally whole = simulate(experiment, 6, kernel);
-        assertThat(parts.blocks(M, 1)).as(kernel.label()).isEqualTo(whole.blocks(M, 1));
+        assertThat(parts.blocks(M, 1)).as(kernel.name()).isEqualTo(whole.blocks(M, 1));
         assertThat(parts.estimate(M, 1)).isEqualTo(whole.estimate(M, 1));
       }
     }
@@ -203,7 +220,7 @@ class KernelContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("kernels")
   void twoAgentsOnOneSiteFlipItTwice(KernelType kernel) {
     Tally tally = simulate(firstStep(kernel, 2, 1), 20, kernel);
     assertThat(tally.estimate(ORIGIN, 0).mean()).isEqualTo(1);
@@ -211,13 +228,13 @@ class KernelContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("kernels")
   void anAgentThatStaysPutFlipsNothing(KernelType kernel) {
     assertThat(simulate(firstStep(kernel, 1, 0), 20, kernel).estimate(M, 0).mean()).isZero();
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("kernels")
   void anInterruptStopsTheSimulation(KernelType kernel) {
     Thread.currentThread().interrupt();
     try {
@@ -229,7 +246,7 @@ class KernelContractTest {
   }
 
   private static Experiment firstStep(KernelType kernel, int agents, double p) {
-    Point point = new Point(kernel.label().contains("plane") ? 2 : 1, agents, p, 1, CERTAIN);
+    Point point = new Point(kernel.name().contains("plane") ? 2 : 1, agents, p, 1, CERTAIN);
     return withHistogram(point, List.of(1L));
   }
 
@@ -251,7 +268,7 @@ class KernelContractTest {
   }
 
   private static Tally oneBatch(Point point, List<Observable> histograms, KernelType kernel) {
-    long size = kernel == KernelType.PLAIN ? 2500 : 10_000;
+    long size = kernel.equals(PlainKernel.TYPE) ? 2500 : 10_000;
     // A seed picks the landscape too, so the plain kernel shares it; its paths are its own.
     return simulate(experiment(point, histograms, size), 1, kernel);
   }

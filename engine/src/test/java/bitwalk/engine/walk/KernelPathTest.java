@@ -2,14 +2,15 @@ package bitwalk.engine.walk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bitwalk.engine.model.Coupling;
-import bitwalk.engine.model.Experiment;
-import bitwalk.engine.model.Measurements;
-import bitwalk.engine.model.Observable;
-import bitwalk.engine.model.Point;
-import bitwalk.engine.walk.kernel.Kernel;
+import bitwalk.engine.walk.kernel.IntervalKernel;
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.line.LineCountKernel;
+import bitwalk.engine.walk.line.LineParityKernel;
+import bitwalk.engine.walk.plane.PlaneCountKernel;
+import bitwalk.engine.walk.plane.PlaneParityKernel;
 import bitwalk.engine.walk.random.Streams;
+import bitwalk.engine.walk.tile.TileKernel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -51,7 +52,7 @@ class KernelPathTest {
   @ParameterizedTest
   @MethodSource("words")
   void lineKernelsFlipEachSiteOnceForEachDeparture(long word) {
-    for (KernelType type : List.of(KernelType.LINE_PARITY, KernelType.LINE_COUNT)) {
+    for (KernelType type : List.of(LineParityKernel.TYPE, LineCountKernel.TYPE)) {
       follow(type, 1, word, step -> new int[] {bit(word, step) * 2 - 1});
     }
   }
@@ -65,11 +66,11 @@ class KernelPathTest {
           int v = bit(word, 2 * step + 1);
           return new int[] {u + v - 1, u - v};
         };
-    follow(KernelType.PLANE_PARITY, 2, word, moves);
+    follow(PlaneParityKernel.TYPE, 2, word, moves);
     // A closed loop returns more often than the counting kernel's bytes hold, and than chance can.
     long uSteps = 0x5555555555555555L;
     if (Long.bitCount(word & uSteps) != 16 || Long.bitCount(word & ~uSteps) != 16) {
-      follow(KernelType.PLANE_COUNT, 2, word, moves);
+      follow(PlaneCountKernel.TYPE, 2, word, moves);
     }
   }
 
@@ -85,7 +86,7 @@ class KernelPathTest {
       }
       if ((fraction & (1L << 60) - 1) >= Math.pow(2 * d, 16)) {
         follow(
-            KernelType.TILE,
+            TileKernel.TYPE,
             d,
             word,
             step -> {
@@ -103,11 +104,9 @@ class KernelPathTest {
 
   /** Walks the path by hand beside the kernel, twice, so that the reset is checked too. */
   private static void follow(KernelType type, int d, long word, IntFunction<int[]> moves) {
-    Measurements plan =
-        new Measurements(List.of(1L), List.of(), 0, List.of(Observable.ORIGIN_DEPARTURES), 0);
-    Kernel kernel =
-        (Kernel)
-            type.create(new Experiment(Point.of(d, 1, new Coupling.Symmetric(1)), plan, 1), null);
+    boolean counts = !type.equals(LineParityKernel.TYPE);
+    Walk walk = new Walk(new Workload("d=" + d + (counts ? " field=1" : "")).experiment());
+    IntervalKernel kernel = (IntervalKernel) type.create(walk, null);
     XoShiRo256PlusPlus stream =
         new XoShiRo256PlusPlus(1, 2, 3, 4) {
           @Override
@@ -129,10 +128,13 @@ class KernelPathTest {
             down.add(site);
           }
           // Taken one by one, each step draws a new word and so repeats the first.
-          boolean oneByOne = type == KernelType.LINE_COUNT && interval <= LineCountKernel.FEW_STEPS;
+          boolean oneByOne =
+              type.equals(LineCountKernel.TYPE) && interval <= LineCountKernel.FEW_STEPS;
           site = moved(site, moves.apply(oneByOne ? 0 : step));
         }
-        assertThat(kernel.downSpins()).as("%s after %d", type, interval).isEqualTo(down.size());
+        assertThat(kernel.downSpins())
+            .as("%s after %d", type.name(), interval)
+            .isEqualTo(down.size());
       }
       assertThat(down)
           .allMatch(at -> kernel.downSpins(at.stream().mapToInt(x -> x).toArray(), 1) == 1);
@@ -140,7 +142,7 @@ class KernelPathTest {
       farLeft[0] = -20_000;
       assertThat(kernel.downSpins(farLeft, 40_001))
           .isEqualTo(down.stream().filter(at -> at.stream().skip(1).allMatch(x -> x == 0)).count());
-      if (type != KernelType.LINE_PARITY) {
+      if (counts) {
         assertThat(kernel.originDepartures()).isEqualTo(departures);
       }
     }

@@ -17,10 +17,10 @@ import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Tally;
 import bitwalk.engine.theory.ExactMeans;
 import bitwalk.engine.walk.kernel.FlipRates;
-import bitwalk.engine.walk.kernel.Kernel;
-import bitwalk.engine.walk.kernel.WalkSize;
-import bitwalk.engine.walk.line.HalvingKernel;
+import bitwalk.engine.walk.kernel.IntervalKernel;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.line.LineCountKernel;
+import bitwalk.engine.walk.line.halving.EagerHalving;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
 import java.util.Arrays;
@@ -77,7 +77,8 @@ class LongWalksOnALineTest {
   @MethodSource("points")
   void aMillionStepsAreDistributedAsOnTheTableKernel(Point point) {
     long[][] halved = sample(halving(point, TO_A_MILLION), 10_000);
-    long[][] walked = sample(new LineCountKernel(point, rates(point)), 2500);
+    long[][] walked =
+        sample(new LineCountKernel(walk(point, TO_A_MILLION, true), rates(point)), 2500);
     // Unless its departures are counted, the origin may lie inside a span.
     long[][] uncounted = sample(halving(point, TO_A_MILLION, false), 2500, false);
     for (int i = 0; i < READINGS.size(); i++) {
@@ -107,7 +108,7 @@ class LongWalksOnALineTest {
   void atRateOneTheEvenAndTheOddSitesKeepTheParitiesOfTheirDepartures(Coupling coupling) {
     for (int walk = 0; walk < 100; walk++) {
       boolean counted = walk % 2 == 0;
-      Kernel kernel = halving(Point.of(1, 1, coupling), List.of(10_000_000L), counted);
+      IntervalKernel kernel = halving(Point.of(1, 1, coupling), List.of(10_000_000L), counted);
       kernel.reset();
       long t = 0;
       for (int interval = 0; interval < 3; interval++) {
@@ -127,7 +128,7 @@ class LongWalksOnALineTest {
   @Test
   void aSiteOfRateZeroNeverFlips() {
     Point diluted = Point.of(1, 1, choice(0, 0.4));
-    Kernel kernel = halving(diluted, List.of(TRILLION));
+    IntervalKernel kernel = halving(diluted, List.of(TRILLION));
     kernel.reset();
     kernel.advance(TRILLION, random);
     Disorder disorder = rates(diluted).disorder;
@@ -138,7 +139,8 @@ class LongWalksOnALineTest {
     assertThat(downByRate[0]).isZero();
     assertThat(downByRate[1]).isGreaterThan(4000);
 
-    Kernel idle = halving(new Point(1, 2, 1, -1, new Coupling.Symmetric(0)), List.of(TRILLION));
+    IntervalKernel idle =
+        halving(new Point(1, 2, 1, -1, new Coupling.Symmetric(0)), List.of(TRILLION));
     idle.reset();
     idle.advance(TRILLION, random);
     assertThat(idle.downSpins()).isEqualTo(1).isEqualTo(down(idle, 0, 1));
@@ -210,7 +212,8 @@ class LongWalksOnALineTest {
             return random.next();
           }
         };
-    Kernel kernel = halving(Point.of(1, 1, new Coupling.Symmetric(1e-8)), List.of(TRILLION));
+    IntervalKernel kernel =
+        halving(Point.of(1, 1, new Coupling.Symmetric(1e-8)), List.of(TRILLION));
     kernel.reset();
     try {
       assertThatThrownBy(() -> kernel.advance(TRILLION, interrupting))
@@ -239,25 +242,30 @@ class LongWalksOnALineTest {
     return new FlipRates(point.coupling(), disorder);
   }
 
-  private static Kernel halving(Point point, List<Long> times) {
+  private static IntervalKernel halving(Point point, List<Long> times) {
     return halving(point, times, true);
   }
 
-  private static Kernel halving(Point point, List<Long> times, boolean countsDepartures) {
-    Experiment experiment = new Experiment(point, Measurements.at(times), 1);
-    return new HalvingKernel(new WalkSize(experiment), rates(point), countsDepartures);
+  private static IntervalKernel halving(Point point, List<Long> times, boolean countsDepartures) {
+    Walk walk = walk(point, times, countsDepartures);
+    return (IntervalKernel) EagerHalving.TYPE.create(walk, rates(point).disorder);
   }
 
-  private static int down(Kernel kernel, int from, int length) {
+  private static Walk walk(Point point, List<Long> times, boolean countsDepartures) {
+    List<Observable> asked = countsDepartures ? List.of(Observable.ORIGIN_DEPARTURES) : List.of();
+    return new Walk(point, new Measurements(times, List.of(), 0, asked, 0), 1);
+  }
+
+  private static int down(IntervalKernel kernel, int from, int length) {
     return kernel.downSpins(new int[] {from}, length);
   }
 
   /** The {@link #READINGS} of so many walks, each sorted. */
-  private long[][] sample(Kernel kernel, int walks) {
+  private long[][] sample(IntervalKernel kernel, int walks) {
     return sample(kernel, walks, true);
   }
 
-  private long[][] sample(Kernel kernel, int walks, boolean countsDepartures) {
+  private long[][] sample(IntervalKernel kernel, int walks, boolean countsDepartures) {
     long[][] samples = new long[READINGS.size()][walks];
     for (int walk = 0; walk < walks; walk++) {
       kernel.reset();

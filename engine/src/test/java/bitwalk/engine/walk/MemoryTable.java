@@ -1,8 +1,9 @@
 package bitwalk.engine.walk;
 
 import bitwalk.engine.model.Experiment;
+import bitwalk.engine.walk.kernel.Kernel;
 import bitwalk.engine.walk.kernel.Probe;
-import bitwalk.engine.walk.kernel.Realizer;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Streams;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
@@ -34,13 +35,12 @@ final class MemoryTable {
     for (String settings : WORKLOADS) {
       Workload workload = new Workload(settings);
       Experiment experiment = workload.experiment();
+      Walk walk = new Walk(experiment);
       // A first kernel loads the classes and their tables.
       new Probe(experiment)
-          .realize(
-              KernelType.fastest(experiment).create(experiment, null),
-              new Streams(1, settings).generator(0));
+          .realize(Kernels.fastest(walk).create(walk, null), new Streams(1, settings).generator(0));
       long before = liveBytes();
-      Realizer kernel = KernelType.fastest(experiment).create(experiment, null);
+      Kernel kernel = Kernels.fastest(walk).create(walk, null);
       double held;
       try {
         for (int batch = 0; batch < 5; batch++) {

@@ -8,6 +8,7 @@ import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Quantity;
 import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Tally;
+import bitwalk.engine.walk.kernel.PlainKernel;
 import bitwalk.engine.walk.random.Disorder;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +51,7 @@ class PinnedNumbersTest {
     Experiment experiment = new Workload(settings + " batch=10").experiment();
     BatchRange range = new BatchRange(experiment, 7, 3, 5);
     boolean plain = kernel.equals("plain");
-    Tally tally = plain ? Engine.simulate(range, KernelType.PLAIN) : Engine.simulate(range);
+    Tally tally = plain ? Engine.simulate(range, PlainKernel.TYPE) : Engine.simulate(range);
     int last = experiment.measurements().times().size() - 1;
     assertThat(plain ? kernel : Engine.kernel(experiment)).isEqualTo(kernel);
     assertThat(tally.estimate(new Quantity.Origin(), last).mean()).isEqualTo(origin);

@@ -23,6 +23,15 @@ public final class FlipRates {
             law -> new double[2]);
   }
 
+  /** The rate of an up spin, q+. It is 0 if the rates are quenched, as is that of a down spin. */
+  public double plus() {
+    return rates[0];
+  }
+
+  public double minus() {
+    return rates[1];
+  }
+
   /** For the site with that {@link Disorder} code, whose spin is down if {@code down} is 1. */
   public double of(long code, int down) {
     return disorder == null ? rates[down] : disorder.rate(code);

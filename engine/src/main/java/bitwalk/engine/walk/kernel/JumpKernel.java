@@ -1,6 +1,5 @@
 package bitwalk.engine.walk.kernel;
 
-import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.random.Coin;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -9,20 +8,27 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * its law depends on how many departures there were and not on their order. Between two measuring
  * times the agents may therefore move one after another, and an agent's idle steps may be skipped.
  */
-public abstract class JumpKernel implements Kernel {
+public abstract class JumpKernel implements IntervalKernel {
   /** The most steps between two looks at the thread's interrupt flag. */
   private static final int STRETCH = 1 << 22;
 
+  /** 1 if the origin starts down. */
+  protected final int originDown;
+
+  protected final boolean countsDepartures;
+  protected long originDepartures;
   private final int agents;
   private final Coin jumps;
 
-  public JumpKernel(Point point) {
-    agents = point.agents();
-    jumps = new Coin(point.p());
+  public JumpKernel(Walk walk) {
+    originDown = walk.point().originSpin() < 0 ? 1 : 0;
+    countsDepartures = walk.countsDepartures();
+    agents = walk.point().agents();
+    jumps = new Coin(walk.point().p());
   }
 
   /** About how long a realization takes, given how long one agent's jumps do. */
-  public static double nanos(WalkSize walk, double jumping) {
+  public static double nanos(Walk walk, double jumping) {
     double idling = 40.0 * walk.times();
     return walk.point().agents() * (jumping + (walk.point().p() < 1 ? idling : 0));
   }
@@ -33,6 +39,11 @@ public abstract class JumpKernel implements Kernel {
       Interrupts.check();
       walk(agent, jumps.heads(steps, random), random);
     }
+  }
+
+  @Override
+  public long originDepartures() {
+    return originDepartures;
   }
 
   /** Makes one agent jump so many times, in stretches. */

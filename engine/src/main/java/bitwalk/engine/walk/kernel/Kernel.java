@@ -1,22 +1,13 @@
 package bitwalk.engine.walk.kernel;
 
-import bitwalk.engine.observable.LatticeView;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
-/** A lattice with agents on it, which goes from one measuring time to the next. */
-public interface Kernel extends Realizer, LatticeView {
-  /** Starts a realization: agents at the origin, spins as the point prescribes. */
-  void reset();
-
-  /** Lets every agent have this many time steps. */
-  void advance(long steps, XoShiRo256PlusPlus random);
-
-  @Override
-  default void realize(Probe probe, XoShiRo256PlusPlus random) {
-    reset();
-    for (int time = 0; time < probe.times(); time++) {
-      advance(probe.interval(time), random);
-      probe.readAll(time, this);
-    }
-  }
+/**
+ * What the engine asks of a kernel. All kernels draw from the same distribution, each with its own
+ * use of the random stream. One instance serves many realizations of one experiment, and what a
+ * realization draws never depends on those before it.
+ */
+public interface Kernel {
+  /** Runs a realization from start to end, and leaves its readings in the probe. */
+  void realize(Probe probe, XoShiRo256PlusPlus random);
 }

@@ -1,6 +1,9 @@
 package bitwalk.engine.walk.kernel;
 
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Axis;
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.stats.Snapshot;
 import bitwalk.engine.walk.random.Disorder;
@@ -9,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -16,7 +20,20 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * The model, one step at a time. The other kernels are tested against this one. It alone knows
  * which sites were visited, so it also runs the realizations that are kept as snapshots.
  */
-public final class PlainKernel implements Kernel {
+public final class PlainKernel implements IntervalKernel {
+  /** As the fallback it supports everything, so whatever the model gains is first written here. */
+  public static final KernelType TYPE =
+      new KernelType(
+          "plain",
+          new Support(
+              Set.of(Axis.values()),
+              Set.of(Coupling.class.getPermittedSubclasses()),
+              Set.of(Observable.values()),
+              walk -> true),
+          (walk, rates) -> new PlainKernel(walk.point(), rates.disorder),
+          walk -> (100 * walk.jumps() + 3 * (double) walk.plan().steps()) * walk.point().agents(),
+          walk -> 120 * walk.visitedSites());
+
   private final Point point;
   private final Disorder disorder;
   private final Site origin;
@@ -32,16 +49,6 @@ public final class PlainKernel implements Kernel {
     this.disorder = disorder;
     origin = new Site(new int[point.d()]);
     agents = new Site[point.agents()];
-  }
-
-  /** About how long a realization takes. */
-  public static double nanos(WalkSize walk) {
-    return (100 * walk.jumps() + 3 * (double) walk.plan().steps()) * walk.point().agents();
-  }
-
-  /** About the heap that the lattice takes, or its snapshot, as objects and as encoded. */
-  public static double bytes(WalkSize walk) {
-    return 120 * walk.visitedSites();
   }
 
   @Override

@@ -9,32 +9,30 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
-/**
- * Holds the readings of one realization: every quantity at every measuring time. Each plan opens
- * with the number of down spins and whether the origin is down, which a kernel may hand in itself.
- */
+/** Holds the readings of one realization: every quantity at every measuring time. */
 public final class Probe {
   private final long[] intervals;
   private final List<ToLongFunction<LatticeView>> readers = new ArrayList<>();
   private final ToLongFunction<LatticeView> global;
   private final ToLongFunction<LatticeView> origin;
+
+  /** The number of the origin's spin among the quantities. Only M comes before it, if measured. */
+  private final int originAt;
+
   private final long[] readings;
 
   public Probe(Experiment experiment) {
-    intervals = experiment.measurements().times().stream().mapToLong(t -> t).toArray();
-    for (int time = intervals.length - 1; time > 0; time--) {
-      intervals[time] -= intervals[time - 1];
-    }
-    for (Quantity quantity : experiment.measurements().quantities()) {
-      readers.add(Definition.of(quantity, experiment.point()).reader());
-    }
-    global = readers.get(0);
-    origin = readers.get(1);
+    intervals = new Walk(experiment).intervals();
+    List<Quantity> quantities = experiment.measurements().quantities();
+    quantities.forEach(each -> readers.add(Definition.of(each, experiment.point()).reader()));
+    originAt = quantities.indexOf(new Quantity.Origin());
+    global = originAt > 0 ? readers.get(0) : lattice -> 0;
+    origin = readers.get(originAt);
     readings = new long[Math.multiplyExact(readers.size(), intervals.length)];
   }
 
   /** The readings, at quantity * times + time. The next call overwrites them. */
-  public long[] realize(Realizer kernel, XoShiRo256PlusPlus random) {
+  public long[] realize(Kernel kernel, XoShiRo256PlusPlus random) {
     kernel.realize(this, random);
     return readings;
   }
@@ -48,20 +46,17 @@ public final class Probe {
     return intervals[time];
   }
 
-  /** Call sites of their own let the JIT inline the first two readers. */
+  /** Call sites of their own let the JIT inline the readers of M and the origin. */
   public void readAll(int time, LatticeView lattice) {
-    putFirstTwo(time, global.applyAsLong(lattice), origin.applyAsLong(lattice));
-    for (int quantity = 2; quantity < readers.size(); quantity++) {
+    putMAndOrigin(time, global.applyAsLong(lattice), origin.applyAsLong(lattice));
+    for (int quantity = originAt + 1; quantity < readers.size(); quantity++) {
       readings[quantity * intervals.length + time] = readers.get(quantity).applyAsLong(lattice);
     }
   }
 
-  public void putFirstTwo(int time, long downSpins, long originDown) {
+  /** For a kernel that has these two at hand. Where M is not measured, the origin overwrites it. */
+  public void putMAndOrigin(int time, long downSpins, long originDown) {
     readings[time] = downSpins;
-    readings[intervals.length + time] = originDown;
-  }
-
-  public boolean hasOthers() {
-    return readers.size() > 2;
+    readings[originAt * intervals.length + time] = originDown;
   }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The unbounded lattice in d = 1, one bit a site, set where the spin is down. Site x is bit x mod
  * 64 of word floor(x / 64).
  */
-final class Line {
+public final class Line {
   private long[] words = new long[64];
 
   /** Where word 0 is in the array. */
@@ -17,15 +17,15 @@ final class Line {
 
   private int last;
 
-  void reset(int originSpin) {
+  void reset(int originDown) {
     Arrays.fill(words, zero + first, zero + last + 1, 0);
     first = -1;
     last = 0;
-    words[zero] = originSpin < 0 ? 1 : 0;
+    words[zero] = originDown;
   }
 
   /** Flips site {@code from + i} for every bit i of the mask. */
-  void flip(int from, long mask) {
+  public void flip(int from, long mask) {
     int word = from >> 6;
     if (word < first || word >= last) {
       extend(Math.min(word, first), Math.max(word + 1, last));
@@ -35,11 +35,11 @@ final class Line {
   }
 
   /** Lets {@link #flipWord} reach these sites. */
-  void makeRoom(int from, int to) {
+  public void makeRoom(int from, int to) {
     extend(Math.min(from >> 6, first), Math.max(to >> 6, last));
   }
 
-  void flipWord(int word, long mask) {
+  public void flipWord(int word, long mask) {
     words[zero + word] ^= mask;
   }
 
@@ -61,7 +61,7 @@ final class Line {
     return word(from >> 6) >>> from | word((from >> 6) + 1) << 1 << ~from;
   }
 
-  long word(int word) {
+  public long word(int word) {
     return word < first || word > last ? 0 : words[zero + word];
   }
 

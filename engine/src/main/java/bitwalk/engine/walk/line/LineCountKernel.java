@@ -1,8 +1,10 @@
 package bitwalk.engine.walk.line;
 
-import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.SiteLaw;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import bitwalk.engine.walk.random.Disorder;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -17,6 +19,14 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * add up to less than the steps; the same path is then counted again in two halves.
  */
 public final class LineCountKernel extends LineKernel {
+  public static final KernelType TYPE =
+      new KernelType(
+          "line-count",
+          Support.onInfiniteLattice(walk -> walk.point().d() == 1),
+          LineCountKernel::new,
+          walk -> nanos(walk, false),
+          Walk::visitedSites);
+
   /** Few paths of this length overflow a byte. */
   private static final int MAX_STEPS = (1 << 15) - 64;
 
@@ -31,22 +41,15 @@ public final class LineCountKernel extends LineKernel {
   private final char[] departures = new char[2 * CENTER];
   private final FlipRates rates;
   private final RunDraws draws;
-  private long originDepartures;
 
-  public LineCountKernel(Point point, FlipRates rates) {
-    super(point);
+  public LineCountKernel(Walk walk, FlipRates rates) {
+    super(walk);
     this.rates = rates;
     draws = new RunDraws(line, rates, 2 * CENTER);
   }
 
   @Override
-  public void reset() {
-    super.reset();
-    originDepartures = 0;
-  }
-
-  @Override
-  protected void jump(int agent, int count, XoShiRo256PlusPlus random) {
+  public void jump(int agent, int count, XoShiRo256PlusPlus random) {
     if (count <= FEW_STEPS) {
       positions[agent] = stepByStep(positions[agent], count, random);
       return;
@@ -136,10 +139,5 @@ public final class LineCountKernel extends LineKernel {
       originDepartures += departures[-shift];
     }
     draws.draw(departures, first, last, shift, random);
-  }
-
-  @Override
-  public long originDepartures() {
-    return originDepartures;
   }
 }

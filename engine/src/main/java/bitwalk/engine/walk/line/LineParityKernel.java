@@ -1,7 +1,8 @@
 package bitwalk.engine.walk.line;
 
-import bitwalk.engine.model.Coupling;
-import bitwalk.engine.model.Point;
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -13,6 +14,15 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * XOR a piece, and only the sums are shifted into place on the line.
  */
 public final class LineParityKernel extends LineKernel {
+  public static final KernelType TYPE =
+      new KernelType(
+          "line-parity",
+          Support.onInfiniteLattice(
+              walk -> walk.point().d() == 1 && walk.alwaysFlips() && !walk.countsDepartures()),
+          (walk, rates) -> new LineParityKernel(walk),
+          walk -> nanos(walk, true),
+          Walk::visitedSites);
+
   /** A piece's departures reach this far either way; its first site is this bit of its flips. */
   private static final int REACH = 15;
 
@@ -30,14 +40,8 @@ public final class LineParityKernel extends LineKernel {
   private final int[] gathered = new int[2 * CENTER];
   private final byte[] steps = new byte[8 * MAX_WORDS];
 
-  public LineParityKernel(Point point) {
-    super(point);
-  }
-
-  public static boolean suits(Point point, boolean countsDepartures) {
-    return point.d() == 1
-        && point.coupling().equals(new Coupling.Symmetric(1))
-        && !countsDepartures;
+  public LineParityKernel(Walk walk) {
+    super(walk);
   }
 
   private static int[] flips() {
@@ -53,7 +57,7 @@ public final class LineParityKernel extends LineKernel {
   }
 
   @Override
-  protected void jump(int agent, int count, XoShiRo256PlusPlus random) {
+  public void jump(int agent, int count, XoShiRo256PlusPlus random) {
     int x = positions[agent];
     int left = count;
     while (left >= LONG_PATH) {
@@ -119,10 +123,5 @@ public final class LineParityKernel extends LineKernel {
       gathered[first + i] = 0;
     }
     return mask;
-  }
-
-  @Override
-  public long originDepartures() {
-    throw new IllegalStateException("this kernel keeps only the parity of the departures");
   }
 }

@@ -1,5 +1,2 @@
-/**
- * The kernels for d = 1 and their lattice. Two take many steps to a table look-up; the third draws
- * the long intervals by halving and leaves the short ones to them.
- */
+/** The lattice in d = 1, and the two kernels that take many steps on it to a table look-up. */
 package bitwalk.engine.walk.line;

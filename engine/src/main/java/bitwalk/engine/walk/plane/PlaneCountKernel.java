@@ -1,8 +1,10 @@
 package bitwalk.engine.walk.plane;
 
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.SiteLaw;
-import bitwalk.engine.walk.kernel.WalkSize;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import java.lang.invoke.MethodHandles;
 import java.util.function.IntUnaryOperator;
@@ -21,6 +23,14 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * that lie on the map take that way.
  */
 public final class PlaneCountKernel extends PlaneKernel {
+  public static final KernelType TYPE =
+      new KernelType(
+          "plane-count",
+          Support.onInfiniteLattice(walk -> walk.point().d() == 2),
+          PlaneCountKernel::new,
+          PlaneCountKernel::nanos,
+          walk -> bytes(walk) + (RateMap.pays(walk) ? RateMap.BYTES : 0));
+
   /** The words of a row: an odd number of cache lines, so that rows spread over the cache. */
   private static final int ROW = 40;
 
@@ -54,12 +64,22 @@ public final class PlaneCountKernel extends PlaneKernel {
 
   private final IntUnaryOperator countAt = this::countAt;
 
-  public PlaneCountKernel(WalkSize walk, FlipRates rates, boolean countsDepartures) {
-    super(walk.point(), countsDepartures);
-    map = PlaneCost.mapsRates(walk) ? new RateMap(rates.disorder) : null;
+  PlaneCountKernel(Walk walk, FlipRates rates) {
+    super(walk);
+    map = RateMap.pays(walk) ? new RateMap(rates.disorder) : null;
     strips = map == null ? null : new Strips(plane, path, null);
     SiteLaw law = new SiteLaw(rates, RotatedLattice.codes(0));
     laws = new SiteLaw[] {law, law.withCodes(RotatedLattice.codes(1))};
+  }
+
+  private static double nanos(Walk walk) {
+    double counting = walk.quenched() ? 3 : 2.5;
+    if (!RateMap.pays(walk)) {
+      return nanos(walk, counting, 20);
+    }
+    double mapped = Math.min(1, 5e5 / walk.jumps());
+    double mapping = 1.7 + 3 / Math.sqrt(walk.agentsInBatch());
+    return nanos(walk, mapped * mapping + (1 - mapped) * counting, 10);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package bitwalk.engine.walk.plane;
 
-import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.kernel.JumpKernel;
+import bitwalk.engine.walk.kernel.Walk;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -18,28 +18,31 @@ abstract class PlaneKernel extends JumpKernel {
 
   final RotatedLattice plane = new RotatedLattice();
   final PlanePath path = new PlanePath();
-  private final int originSpin;
-  private final boolean countsDepartures;
   private final int[] us;
   private final int[] vs;
-  private long originDepartures;
 
   /** Where the path starts. */
   private int u;
 
   private int v;
 
-  PlaneKernel(Point point, boolean countsDepartures) {
-    super(point);
-    this.countsDepartures = countsDepartures;
-    originSpin = point.originSpin();
-    us = new int[point.agents()];
-    vs = new int[point.agents()];
+  PlaneKernel(Walk walk) {
+    super(walk);
+    us = new int[walk.point().agents()];
+    vs = new int[walk.point().agents()];
+  }
+
+  static double nanos(Walk walk, double perJump, double perWidth) {
+    return nanos(walk, perJump * walk.jumps() + perWidth * walk.width() + 100.0 * walk.times());
+  }
+
+  static double bytes(Walk walk) {
+    return 0.4 * walk.spreadingJumps();
   }
 
   @Override
   public void reset() {
-    plane.reset(originSpin);
+    plane.reset(originDown);
     Arrays.fill(us, RotatedLattice.ORIGIN);
     Arrays.fill(vs, RotatedLattice.ORIGIN);
     originDepartures = 0;
@@ -86,10 +89,5 @@ abstract class PlaneKernel extends JumpKernel {
       down += plane.down(start[0] + i, start[1]);
     }
     return down;
-  }
-
-  @Override
-  public final long originDepartures() {
-    return originDepartures;
   }
 }

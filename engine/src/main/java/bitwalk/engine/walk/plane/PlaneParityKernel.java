@@ -1,9 +1,10 @@
 package bitwalk.engine.walk.plane;
 
 import bitwalk.engine.law.Couplings;
-import bitwalk.engine.model.Coupling;
-import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.CoinTable;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -14,23 +15,39 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * the last such draw counts, and the sites that get one are the OR of those of the pieces.
  */
 public final class PlaneParityKernel extends PlaneKernel {
+  public static final KernelType TYPE =
+      new KernelType(
+          "plane-parity",
+          Support.onInfiniteLattice(walk -> walk.point().d() == 2 && actsBlindly(walk)),
+          PlaneParityKernel::new,
+          walk -> nanos(walk, nanosPerJump(walk), 4),
+          PlaneKernel::bytes);
+
   private final Strips strips;
 
   /** Whether a departure acts. Null if all do. */
   private final CoinTable acts;
 
-  public PlaneParityKernel(Point point, FlipRates rates, boolean countsDepartures) {
-    super(point, countsDepartures);
-    double plus = rates.of(0, 0);
-    double minus = rates.of(0, 1);
+  private PlaneParityKernel(Walk walk, FlipRates rates) {
+    super(walk);
+    double plus = rates.plus();
+    double minus = rates.minus();
     double chance = plus == minus ? plus : plus + minus;
     strips = new Strips(plane, path, plus == minus ? null : new CoinTable(plus / chance));
     acts = chance == 1 ? null : new CoinTable(chance);
   }
 
-  public static boolean suits(Coupling coupling) {
+  private static boolean actsBlindly(Walk walk) {
     return Couplings.match(
-        coupling, rate -> true, rates -> rates.plus() + rates.minus() <= 1, law -> false);
+        walk.point().coupling(), q -> true, q -> q.plus() + q.minus() <= 1, law -> false);
+  }
+
+  private static double nanosPerJump(Walk walk) {
+    return Couplings.match(
+        walk.point().coupling(),
+        rate -> rate.q() == 1 ? 0.45 : 0.85,
+        rates -> rates.plus() + rates.minus() == 1 ? 0.75 : 1.15,
+        law -> 0.0);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package bitwalk.engine.walk.plane;
 
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
@@ -63,6 +64,14 @@ final class RateMap {
   RateMap(Disorder disorder) {
     this.disorder = disorder;
     tabulate(0, byHash.length);
+  }
+
+  /** Whether enough walks share their quenched rates, and stay near. */
+  static boolean pays(Walk walk) {
+    return walk.quenched()
+        && walk.agentsInBatch() >= 10
+        && walk.agentsInBatch() * walk.jumps() >= 5e5
+        && walk.jumps() <= 2e6;
   }
 
   /** Where the two ends of a step lie, from the start of the steps. */

@@ -25,12 +25,12 @@ final class RotatedLattice {
 
   private long downSpins;
 
-  void reset(int originSpin) {
+  void reset(int originDown) {
     tiles.reset();
     // Every entry now says, truly, that tile 0 is at place (0, 0).
     Arrays.fill(recent, 0);
     downSpins = 0;
-    flip(address(band(ORIGIN, ORIGIN / 16), ORIGIN / 16), originSpin < 0 ? 1 : 0);
+    flip(address(band(ORIGIN, ORIGIN / 16), ORIGIN / 16), originDown);
   }
 
   static int band(int u, int group) {

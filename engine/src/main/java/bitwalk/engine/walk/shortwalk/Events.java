@@ -57,8 +57,8 @@ final class Events {
 
   Events(FlipRates rates) {
     quenched = rates.disorder == null ? null : new QuenchedCoins(rates.disorder);
-    double ofUp = rates.of(0, 0);
-    double ofDown = rates.of(0, 1);
+    double ofUp = rates.plus();
+    double ofDown = rates.minus();
     asymmetric = ofUp != ofDown;
     favorsDown = ofUp > ofDown;
     greater = new Coin(Math.max(ofUp, ofDown));

@@ -1,7 +1,6 @@
 package bitwalk.engine.walk.shortwalk;
 
-import bitwalk.engine.model.Point;
-import bitwalk.engine.walk.kernel.Probe;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Coin;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -33,49 +32,55 @@ final class Legs {
   /** Likewise, the jumps before it. */
   final int[] jumpsBeforeTime;
 
+  int size;
+
+  /** The first measuring time that falls on this page, and the first that falls on a later one. */
+  int firstTime;
+
+  int endTime;
+
+  private final long[] intervals;
   private final int agentCount;
   private final int longest;
   private final Coin jumping;
-  private int size;
-  private int firstTime;
 
   /** Whether the page holds the whole of any realization. */
   private boolean kept;
 
-  /** Where the next page starts, and the jumps that agent has left then; -1 if not yet drawn. */
-  private int time;
-
+  /** Who opens the next page, and the jumps that agent has left then; -1 if not yet drawn. */
   private int agent;
+
   private int left;
 
-  Legs(Point point, int times, int longest) {
-    legsBefore = new int[times];
-    jumpsBeforeTime = new int[times];
+  Legs(Walk walk, int longest) {
     this.longest = longest;
-    agentCount = point.agents();
-    jumping = new Coin(point.p());
+    intervals = walk.intervals();
+    legsBefore = new int[intervals.length];
+    jumpsBeforeTime = new int[intervals.length];
+    agentCount = walk.point().agents();
+    jumping = new Coin(walk.point().p());
   }
 
-  void firstPage(Probe probe, XoShiRo256PlusPlus random) {
+  void firstPage(XoShiRo256PlusPlus random) {
     if (!kept) {
-      time = 0;
+      endTime = 0;
       agent = 0;
       left = -1;
-      nextPage(probe, random);
-      kept = jumping.certain() && time == probe.times();
+      nextPage(random);
+      kept = jumping.certain() && endTime == intervals.length;
     }
   }
 
   /** Returns false if the realization is over. */
-  boolean nextPage(Probe probe, XoShiRo256PlusPlus random) {
-    if (time == probe.times()) {
+  boolean nextPage(XoShiRo256PlusPlus random) {
+    if (endTime == intervals.length) {
       return false;
     }
-    firstTime = time;
+    firstTime = endTime;
     int jumps = 0;
-    for (size = 0; size < PAGE_LEGS && time < probe.times(); size++) {
+    for (size = 0; size < PAGE_LEGS && endTime < intervals.length; size++) {
       if (left < 0) {
-        left = (int) jumping.heads(probe.interval(time), random);
+        left = (int) jumping.heads(intervals[endTime], random);
       }
       int length = Math.min(left, longest);
       if (jumps + length > PAGE_JUMPS) {
@@ -90,29 +95,15 @@ final class Legs {
         left = -1;
         if (++agent == agentCount) {
           agent = 0;
-          jumpsBeforeTime[time] = jumps;
-          legsBefore[time++] = size + 1;
+          jumpsBeforeTime[endTime] = jumps;
+          legsBefore[endTime++] = size + 1;
         }
       }
     }
     return true;
   }
 
-  int size() {
-    return size;
-  }
-
   int jumps() {
     return jumpsBefore[size];
-  }
-
-  /** The first measuring time that falls on this page. */
-  int firstTime() {
-    return firstTime;
-  }
-
-  /** The first that falls on a later one. */
-  int endTime() {
-    return time;
   }
 }

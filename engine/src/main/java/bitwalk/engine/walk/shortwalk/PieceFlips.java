@@ -58,8 +58,8 @@ final class PieceFlips {
     end = origin;
     disorder = rates.disorder;
     bySite = new long[disorder == null ? 0 : Pieces.MOST_DEPARTURES * 2 * origin];
-    certain = disorder == null && rates.of(0, 0) == 1 && rates.of(0, 1) == 1;
-    ofDown = rates.of(0, 0) == rates.of(0, 1) ? ofUp : new long[Legs.PAGE_LEGS];
+    certain = disorder == null && rates.plus() == 1 && rates.minus() == 1;
+    ofDown = rates.plus() == rates.minus() ? ofUp : new long[Legs.PAGE_LEGS];
     if (disorder == null) {
       Arrays.setAll(byPiece[0], piece -> thresholds(piece, 0));
       Arrays.setAll(byPiece[1], piece -> thresholds(piece, 1));

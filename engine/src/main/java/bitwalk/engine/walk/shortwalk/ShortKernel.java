@@ -2,9 +2,9 @@ package bitwalk.engine.walk.shortwalk;
 
 import bitwalk.engine.observable.LatticeView;
 import bitwalk.engine.walk.kernel.Interrupts;
+import bitwalk.engine.walk.kernel.Kernel;
 import bitwalk.engine.walk.kernel.Probe;
-import bitwalk.engine.walk.kernel.Realizer;
-import bitwalk.engine.walk.kernel.WalkSize;
+import bitwalk.engine.walk.kernel.Walk;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
@@ -13,40 +13,59 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * from which M and the origin are read at each measuring time. It stops at those only for other
  * readings.
  */
-abstract class ShortKernel implements Realizer, LatticeView {
+abstract class ShortKernel implements Kernel, LatticeView {
   final Legs legs;
+
+  /** 1 if the origin starts down. */
+  final int originDown;
+
+  private final boolean readsOthers;
   private final boolean countsDepartures;
   private long originDepartures;
 
-  ShortKernel(WalkSize walk, int longestLeg, boolean countsDepartures) {
-    this.countsDepartures = countsDepartures;
-    legs = new Legs(walk.point(), walk.times(), longestLeg);
+  ShortKernel(Walk walk, int longestLeg) {
+    legs = new Legs(walk, longestLeg);
+    originDown = walk.point().originSpin() < 0 ? 1 : 0;
+    readsOthers = walk.readsOthers();
+    countsDepartures = walk.countsDepartures();
+  }
+
+  /**
+   * The engine adds what the readers take. That of M and the origin is nearly all saved if nothing
+   * else is read, so this may be negative.
+   */
+  static double nanosAtMeasuringTimes(Walk walk, double perAgent) {
+    int agents = walk.point().agents();
+    double reading = walk.readsOthers() ? 15 : -11;
+    double moving = agents > 1 ? perAgent * agents : 0;
+    double idling = walk.point().p() < 1 ? 30.0 * walk.times() : 0;
+    return walk.times() * (reading + moving) + agents * idling;
   }
 
   @Override
   public final void realize(Probe probe, XoShiRo256PlusPlus random) {
     reset();
     originDepartures = 0;
-    legs.firstPage(probe, random);
+    legs.firstPage(random);
     do {
       Interrupts.check();
       draw(random);
-      if (probe.hasOthers()) {
+      if (readsOthers) {
         applyTimeByTime(probe);
       } else {
-        apply(0, legs.size(), legs.firstTime(), legs.endTime(), probe);
+        apply(0, legs.size, legs.firstTime, legs.endTime, probe);
       }
-    } while (legs.nextPage(probe, random));
+    } while (legs.nextPage(random));
   }
 
   private void applyTimeByTime(Probe probe) {
     int from = 0;
-    for (int time = legs.firstTime(); time < legs.endTime(); time++) {
+    for (int time = legs.firstTime; time < legs.endTime; time++) {
       applyAndCount(from, legs.legsBefore[time], time, probe);
       from = legs.legsBefore[time];
       probe.readAll(time, this);
     }
-    applyAndCount(from, legs.size(), legs.endTime(), probe);
+    applyAndCount(from, legs.size, legs.endTime, probe);
   }
 
   private void applyAndCount(int from, int to, int time, Probe probe) {

@@ -1,8 +1,12 @@
 package bitwalk.engine.walk.shortwalk;
 
+import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Coupling;
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.Probe;
-import bitwalk.engine.walk.kernel.WalkSize;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -16,7 +20,17 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  */
 public final class ShortLineKernel extends ShortKernel {
   /** Two sites are then less than 2^16 apart. */
-  public static final int MAX_STEPS = 30_000;
+  static final int MAX_STEPS = 30_000;
+
+  public static final KernelType TYPE =
+      new KernelType(
+          "short-line",
+          Support.onInfiniteLattice(
+              walk -> walk.point().d() == 1 && walk.plan().steps() <= MAX_STEPS),
+          ShortLineKernel::new,
+          ShortLineKernel::nanos,
+          // Quenched thresholds take four words for each site in reach.
+          walk -> walk.quenched() ? 64.0 * (double) walk.plan().steps() : 0);
 
   /** The window starts on a whole byte, as near as that allows to this far left of a piece. */
   private static final int LEAD = 24;
@@ -24,7 +38,6 @@ public final class ShortLineKernel extends ShortKernel {
   /** Sites are numbered from the left end of the line, which has two words to spare at each end. */
   private final int origin;
 
-  private final int originDown;
   private final PieceFlips flips;
   private final byte[] steps = new byte[Legs.PAGE_LEGS];
   private final int[] places = new int[Legs.PAGE_LEGS];
@@ -54,13 +67,20 @@ public final class ShortLineKernel extends ShortKernel {
 
   private int originOutside;
 
-  public ShortLineKernel(WalkSize walk, FlipRates rates, boolean countsDepartures) {
-    super(walk, Pieces.STEPS, countsDepartures);
+  private ShortLineKernel(Walk walk, FlipRates rates) {
+    super(walk, Pieces.STEPS);
     origin = ((int) walk.plan().steps() & -8) + 136;
-    originDown = walk.point().originSpin() < 0 ? 1 : 0;
     line = new byte[2 * origin / 8];
     flips = new PieceFlips(rates, origin);
     positions = new int[walk.point().agents()];
+  }
+
+  private static double nanos(Walk walk) {
+    Coupling coupling = walk.point().coupling();
+    double perLeg = Couplings.match(coupling, q -> q.q() == 1 ? 3.3 : 6.5, q -> 9.5, law -> 8.5);
+    double legs = walk.point().agents() * (walk.jumps() / Pieces.STEPS + 0.5 * walk.times());
+    double rates = walk.quenched() ? 12 * walk.visitedSites() / (double) walk.batchSize() : 0;
+    return perLeg * legs + rates + nanosAtMeasuringTimes(walk, 3);
   }
 
   @Override
@@ -78,9 +98,9 @@ public final class ShortLineKernel extends ShortKernel {
 
   @Override
   void draw(XoShiRo256PlusPlus random) {
-    Bytes.randomize(steps, 0, legs.size(), random);
-    place(legs.size(), legs.agents, legs.lengths);
-    flips.draw(places, legs.size(), random);
+    Bytes.randomize(steps, 0, legs.size, random);
+    place(legs.size, legs.agents, legs.lengths);
+    flips.draw(places, legs.size, random);
   }
 
   private void place(int size, int[] agents, int[] lengths) {
@@ -151,7 +171,7 @@ public final class ShortLineKernel extends ShortKernel {
     int time = firstTime;
     for (; time < endTime && legsBefore[time] <= leg; time++) {
       long spins = log[legsBefore[time] - 1];
-      probe.putFirstTwo(
+      probe.putMAndOrigin(
           time,
           downOutside + Long.bitCount(spins),
           originOutside + Long.bitCount(spins & originBit));

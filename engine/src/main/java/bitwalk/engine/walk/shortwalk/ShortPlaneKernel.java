@@ -1,8 +1,11 @@
 package bitwalk.engine.walk.shortwalk;
 
+import bitwalk.engine.law.Couplings;
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.Probe;
-import bitwalk.engine.walk.kernel.WalkSize;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -16,17 +19,25 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * mirrors it in that zero. Each realization takes a higher zero, so that all older cells read as up
  * and nothing is cleared.
  *
- * <p>The weight of the down spins gives both the first readings: its last bit is the origin, and
- * the rest counts the others. It follows from the sum of the cells as they were before their flips,
+ * <p>The weight of the down spins gives both M and the origin: its last bit is the origin, and the
+ * rest counts the others. It follows from the sum of the cells as they were before their flips,
  * which is logged at each event. That sum may wrap, for only its low bits are needed.
  */
 public final class ShortPlaneKernel extends ShortKernel {
   /** Then x^2 + y^2 fits an int. */
-  public static final int MAX_STEPS = 1 << 15;
+  static final int MAX_STEPS = 1 << 15;
+
+  public static final KernelType TYPE =
+      new KernelType(
+          "short-plane",
+          Support.onInfiniteLattice(
+              walk -> walk.point().d() == 2 && walk.plan().steps() <= MAX_STEPS),
+          ShortPlaneKernel::new,
+          ShortPlaneKernel::nanos,
+          ShortPlaneKernel::bytes);
 
   private static final int WEIGHT = 2;
 
-  private final int originSpin;
   private final Trail trail;
   private final Events events;
 
@@ -38,13 +49,28 @@ public final class ShortPlaneKernel extends ShortKernel {
   private Square square;
   private int[] cells;
 
-  public ShortPlaneKernel(WalkSize walk, FlipRates rates, boolean countsDepartures) {
-    super(walk, Legs.PAGE_JUMPS, countsDepartures);
-    originSpin = walk.point().originSpin();
+  private ShortPlaneKernel(Walk walk, FlipRates rates) {
+    super(walk, Legs.PAGE_JUMPS);
     trail = new Trail(walk.point().agents());
     events = new Events(rates);
     square = trail.square();
     cells = new int[square.sites()];
+  }
+
+  private static double nanos(Walk walk) {
+    double perJump =
+        Couplings.match(
+            walk.point().coupling(),
+            rate -> rate.q() == 1 ? 1.7 : 1 + 1.8 * rate.q(),
+            rates -> 1.2 + 3.5 * Math.max(rates.plus(), rates.minus()),
+            law -> 2.7 + 2.5 / Math.sqrt((double) walk.batchSize()));
+    return perJump * walk.point().agents() * walk.jumps() + nanosAtMeasuringTimes(walk, 20);
+  }
+
+  /** A square out to seven standard deviations, and the one that it replaces. */
+  private static double bytes(Walk walk) {
+    double width = 2.5 * (7 * Math.sqrt(walk.jumps() / 2) + 40);
+    return 1.6 * (walk.quenched() ? 5 : 4) * width * width;
   }
 
   @Override
@@ -55,8 +81,8 @@ public final class ShortPlaneKernel extends ShortKernel {
       Arrays.fill(cells, 0);
       zero = WEIGHT;
     }
-    cells[square.origin] = zero - originSpin;
-    downWeight = originSpin < 0 ? 1 : 0;
+    cells[square.origin] = zero - (1 - 2 * originDown);
+    downWeight = originDown;
     trail.reset();
   }
 
@@ -97,7 +123,7 @@ public final class ShortPlaneKernel extends ShortKernel {
   private void handIn(int firstTime, int endTime, Probe probe) {
     for (int time = firstTime; time < endTime; time++) {
       int weight = downWeight(events.upTo(legs.jumpsBeforeTime[time]));
-      probe.putFirstTwo(time, (weight + 1) >> 1, weight & 1);
+      probe.putMAndOrigin(time, (weight + 1) >> 1, weight & 1);
     }
   }
 

@@ -69,7 +69,7 @@ final class Trail {
   /** A run is a leg, or the whole page if there is only one agent. */
   void draw(Legs legs, XoShiRo256PlusPlus random) {
     boolean alone = positions.length == 2;
-    int runs = alone ? 1 : legs.size();
+    int runs = alone ? 1 : legs.size;
     int furthest = 0;
     for (int run = 0, offset = 0; run < runs; run++) {
       int length = alone ? legs.jumps() : legs.lengths[run];

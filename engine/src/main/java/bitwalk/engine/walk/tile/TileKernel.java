@@ -3,6 +3,9 @@ package bitwalk.engine.walk.tile;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.kernel.FlipRates;
 import bitwalk.engine.walk.kernel.JumpKernel;
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -11,8 +14,19 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * followed from address to address (see {@link TileGeometry}).
  */
 public final class TileKernel extends JumpKernel {
-  private final int originSpin;
-  private final boolean countsDepartures;
+  /** By dimension, from 1. */
+  private static final double[] NANOS_PER_JUMP = {4.5, 4.5, 4.5, 10, 18, 32};
+
+  private static final double[] BYTES_PER_JUMP = {9, 9, 9, 60, 80, 170};
+
+  public static final KernelType TYPE =
+      new KernelType(
+          "tile",
+          Support.onInfiniteLattice(walk -> true),
+          TileKernel::new,
+          TileKernel::nanos,
+          walk -> BYTES_PER_JUMP[walk.point().d() - 1] * walk.spreadingJumps());
+
   private final TileSteps steps;
   private final TileGeometry geometry;
   private final Tiles tiles;
@@ -21,12 +35,10 @@ public final class TileKernel extends JumpKernel {
   private final long[] codes;
   private final int[] place;
   private long downSpins;
-  private long originDepartures;
 
-  public TileKernel(Point point, FlipRates rates, boolean countsDepartures) {
-    super(point);
-    this.countsDepartures = countsDepartures;
-    originSpin = point.originSpin();
+  private TileKernel(Walk walk, FlipRates rates) {
+    super(walk);
+    Point point = walk.point();
     steps = new TileSteps(point.d(), rates);
     geometry = new TileGeometry(point.d());
     tiles = new Tiles(point.d(), 1 << (geometry.tileBits - 6));
@@ -35,10 +47,15 @@ public final class TileKernel extends JumpKernel {
     place = new int[point.d()];
   }
 
+  private static double nanos(Walk walk) {
+    double perJump = NANOS_PER_JUMP[walk.point().d() - 1] + (walk.quenched() ? 6 : 0);
+    return nanos(walk, perJump * walk.jumps() + 80.0 * walk.times());
+  }
+
   @Override
   public void reset() {
     tiles.reset();
-    downSpins = originSpin < 0 ? 1 : 0;
+    downSpins = originDown;
     tiles.words()[geometry.origin >> 6] = downSpins << geometry.origin;
     originDepartures = 0;
     Arrays.fill(sites, geometry.origin);
@@ -121,10 +138,5 @@ public final class TileKernel extends JumpKernel {
       down += tile < 0 ? 0 : (int) (tiles.words()[(int) (site >>> 6)] >>> site) & 1;
     }
     return down;
-  }
-
-  @Override
-  public long originDepartures() {
-    return originDepartures;
   }
 }

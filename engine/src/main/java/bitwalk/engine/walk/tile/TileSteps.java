@@ -35,8 +35,8 @@ final class TileSteps {
 
   TileSteps(int d, FlipRates rates) {
     this.rates = rates;
-    upFlips = new Coin(rates.of(0, 0));
-    downFlips = rates.of(0, 1) == rates.of(0, 0) ? null : new Coin(rates.of(0, 1));
+    upFlips = new Coin(rates.plus());
+    downFlips = rates.minus() == rates.plus() ? null : new Coin(rates.minus());
     int n = 2 * d;
     paths = new int[n * n * n * n];
     Arrays.setAll(

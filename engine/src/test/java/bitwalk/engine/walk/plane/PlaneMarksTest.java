@@ -7,8 +7,9 @@ import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.RateDistribution;
+import bitwalk.engine.walk.Workload;
 import bitwalk.engine.walk.kernel.FlipRates;
-import bitwalk.engine.walk.kernel.WalkSize;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.CoinTable;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
@@ -49,7 +50,7 @@ class PlaneMarksTest {
   void justTheDeparturesWithHeadsAct(boolean redraws) {
     Set<List<Integer>> down = new HashSet<>();
     PlaneKernel kernel =
-        new PlaneKernel(Point.of(2, 1, new Coupling.Symmetric(1)), false) {
+        new PlaneKernel(new Walk(new Workload("d=2").experiment())) {
           private final Strips strips = new Strips(plane, path, redraws ? new CoinTable(1) : null);
 
           @Override
@@ -137,12 +138,10 @@ class PlaneMarksTest {
   void justTheSitesWithARateOfOneFlip(int batchSize) {
     RateDistribution law = new RateDistribution.Choice(List.of(0.0, 1.0));
     Point point = Point.of(2, 1, new Coupling.Quenched(law));
-    WalkSize walk =
-        new WalkSize(new Experiment(point, Measurements.at(List.of(50_000L)), batchSize));
-    assertThat(PlaneCost.mapsRates(walk)).isEqualTo(batchSize > 1);
+    Walk walk = new Walk(new Experiment(point, Measurements.at(List.of(50_000L)), batchSize));
+    assertThat(RateMap.pays(walk)).isEqualTo(batchSize > 1);
     Disorder disorder = new Disorder(1, law);
-    PlaneKernel kernel =
-        new PlaneCountKernel(walk, new FlipRates(point.coupling(), disorder), false);
+    PlaneKernel kernel = new PlaneCountKernel(walk, new FlipRates(point.coupling(), disorder));
     for (int batch = 1; batch <= 6; batch++) {
       long word = Streams.mix(batch);
       XoShiRo256PlusPlus stream =

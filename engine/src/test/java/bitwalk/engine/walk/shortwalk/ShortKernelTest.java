@@ -11,8 +11,9 @@ import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.RateDistribution;
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.Probe;
-import bitwalk.engine.walk.kernel.WalkSize;
+import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
 import java.util.ArrayList;
@@ -184,10 +185,7 @@ class ShortKernelTest {
   }
 
   private static ShortKernel kernel(Experiment experiment, Disorder disorder) {
-    WalkSize walk = new WalkSize(experiment);
-    FlipRates rates = new FlipRates(experiment.point().coupling(), disorder);
-    return experiment.point().d() == 1
-        ? new ShortLineKernel(walk, rates, true)
-        : new ShortPlaneKernel(walk, rates, true);
+    KernelType type = experiment.point().d() == 1 ? ShortLineKernel.TYPE : ShortPlaneKernel.TYPE;
+    return (ShortKernel) type.create(new Walk(experiment), disorder);
   }
 }

@@ -15,9 +15,9 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * reached a floor, all the sites that it will become are left at least that often. Such sites merge
  * into spans, and only some sites near the ends of the range are drawn one by one.
  */
-public final class Halving {
+final class Halving {
   /** A segment with up to so many visits is refined without a variate of its own. */
-  public static final int POOLED_VISITS = 400;
+  static final int POOLED_VISITS = 400;
 
   private static final int MAX_LEVELS = 64;
 
@@ -42,13 +42,13 @@ public final class Halving {
   private int level;
 
   /** A walk of up to {@code coarsestSteps} is made step by step. */
-  public Halving(int coarsestSteps) {
+  Halving(int coarsestSteps) {
     this.coarsestSteps = coarsestSteps;
     window = new int[2 * coarsestSteps + 2];
   }
 
   /** Draws the coarsest level, which bounds the range. */
-  public void begin(long length, XoShiRo256PlusPlus random) {
+  void begin(long length, XoShiRo256PlusPlus random) {
     level = 0;
     steps[0] = length;
     for (; steps[level] > coarsestSteps; level++) {
@@ -92,11 +92,11 @@ public final class Halving {
   }
 
   /** Between {@link #begin} and {@link #finish}: a site that the whole walk stays above. */
-  public int below() {
+  int below() {
     return (walk.first - 1) << level;
   }
 
-  public int above() {
+  int above() {
     return (walk.first + walk.count) << level;
   }
 
@@ -106,7 +106,7 @@ public final class Halving {
    * @param floor every site of a span is left at least so often, or as often as its pin asks
    * @param leastCrossings no site merges, at any level, while an edge of it has fewer; 1 or more
    */
-  public Segments finish(long floor, long leastCrossings, Pins pins, XoShiRo256PlusPlus random) {
+  Segments finish(long floor, long leastCrossings, Pins pins, XoShiRo256PlusPlus random) {
     for (; level > 0; level--) {
       Interrupts.check();
       merge(floor, leastCrossings, pins);

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The sites that have a floor of their own, above the common one, and one site that no span may
  * ever take in. The list is made and searched from left to right.
  */
-public final class Pins {
+final class Pins {
   private static final int NONE = Integer.MAX_VALUE;
 
   /** In rising order, and closed by {@link #NONE}. */
@@ -17,14 +17,14 @@ public final class Pins {
   private int keptApart = NONE;
   private int cursor;
 
-  public void clear() {
+  void clear() {
     count = 0;
     cursor = 0;
     sites[0] = NONE;
     keptApart = NONE;
   }
 
-  public void add(int site, long floor) {
+  void add(int site, long floor) {
     if (count + 2 > sites.length) {
       sites = Arrays.copyOf(sites, 2 * sites.length);
       floors = Arrays.copyOf(floors, sites.length);
@@ -34,7 +34,7 @@ public final class Pins {
     sites[count] = NONE;
   }
 
-  public void keepApart(int site) {
+  void keepApart(int site) {
     keptApart = site;
   }
 
@@ -48,7 +48,7 @@ public final class Pins {
   }
 
   /** The highest floor of the pins strictly between two sites, or 0 if there are none. */
-  public long floorBetween(int low, int high) {
+  long floorBetween(int low, int high) {
     int pin = cursor;
     while (sites[pin] <= low) {
       pin++;

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The range of a walk that starts at site 0, from left to right. A segment is one site, or a span:
  * neighbouring sites of which only the totals are known.
  */
-public final class Segments {
+final class Segments {
   /** The width of a site that stands apart. A span may have a single site. */
   static final int APART = 0;
 
@@ -19,10 +19,10 @@ public final class Segments {
 
   int[] widths = new int[0];
 
-  /** The walk's start and its end both count as visits. */
+  /** The walk's start and its end both count as visits. The outermost segments may have none. */
   long[] visits = new long[0];
 
-  /** For a span that has just been refined, the visits to its even sites. */
+  /** A span that has just been refined starts and ends on odd sites. The visits to the rest. */
   long[] evenVisits = new long[0];
 
   /**
@@ -40,33 +40,11 @@ public final class Segments {
     }
   }
 
-  public int count() {
-    return count;
-  }
-
-  public int first() {
-    return first;
-  }
-
-  public int end() {
-    return end;
-  }
-
-  public boolean isSpan(int segment) {
+  boolean isSpan(int segment) {
     return widths[segment] != APART;
   }
 
-  public int sites(int segment) {
+  int sites(int segment) {
     return Math.max(1, widths[segment]);
-  }
-
-  /** The first and the last segment may have none. */
-  public long visits(int segment) {
-    return visits[segment];
-  }
-
-  /** A span starts and ends on odd sites. These are the visits to the even ones between them. */
-  public long evenVisits(int span) {
-    return evenVisits[span];
   }
 }

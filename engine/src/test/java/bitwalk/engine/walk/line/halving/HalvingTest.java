@@ -31,11 +31,11 @@ class HalvingTest {
   private final Pins pins = new Pins();
 
   /** A span's sites have the count -1. */
-  private static final class Walk {
+  private static final class Counts {
     final int[] visits;
     final int end;
 
-    Walk(int[] visits, int end) {
+    Counts(int[] visits, int end) {
       this.visits = visits;
       this.end = end;
     }
@@ -65,9 +65,9 @@ class HalvingTest {
   void theCountsHaveTheLawOfAllPaths(int steps, int coarsest) {
     Halving halving = new Halving(coarsest);
     Supplier<String> drawn = () -> draw(halving, steps, NO_SPANS).whole();
-    assertThat(pValue(law(steps, 0.5, Walk::whole), DRAWS, drawn)).isGreaterThan(UNLIKELY);
+    assertThat(pValue(law(steps, 0.5, Counts::whole), DRAWS, drawn)).isGreaterThan(UNLIKELY);
     if (steps > 0) {
-      assertThat(pValue(law(steps, 0.52, Walk::whole), DRAWS, drawn)).isLessThan(UNLIKELY);
+      assertThat(pValue(law(steps, 0.52, Counts::whole), DRAWS, drawn)).isLessThan(UNLIKELY);
     }
   }
 
@@ -78,11 +78,11 @@ class HalvingTest {
     int[] withSpans = {0};
     Supplier<List<Integer>> drawn =
         () -> {
-          Walk walk = draw(halving, steps, floor);
+          Counts walk = draw(halving, steps, floor);
           withSpans[0] += Arrays.stream(walk.visits).anyMatch(count -> count < 0) ? 1 : 0;
           return walk.outline();
         };
-    assertThat(pValue(law(steps, 0.5, Walk::outline), DRAWS, drawn)).isGreaterThan(UNLIKELY);
+    assertThat(pValue(law(steps, 0.5, Counts::outline), DRAWS, drawn)).isGreaterThan(UNLIKELY);
     assertThat(withSpans[0]).isGreaterThan(DRAWS / 20);
   }
 
@@ -100,9 +100,9 @@ class HalvingTest {
       pins.keepApart(3);
       Segments walk = halving.finish(20, 1, pins, random);
       long visits = 0;
-      int site = walk.first();
-      for (int segment = 0; segment < walk.count(); site += walk.sites(segment++)) {
-        visits += walk.visits(segment);
+      int site = walk.first;
+      for (int segment = 0; segment < walk.count; site += walk.sites(segment++)) {
+        visits += walk.visits[segment];
         if (walk.isSpan(segment)) {
           int from = site;
           int to = site + walk.sites(segment);
@@ -110,7 +110,7 @@ class HalvingTest {
         }
       }
       assertThat(visits).isEqualTo(steps + 1);
-      assertThat(walk.first()).isGreaterThan(below);
+      assertThat(walk.first).isGreaterThan(below);
       assertThat(site).isLessThanOrEqualTo(above);
     }
   }
@@ -128,10 +128,10 @@ class HalvingTest {
       pins.add(0, pinned);
       Segments walk = halving.finish(floor, 1, pins, random);
       int segment = 0;
-      for (int next = walk.first() + 1; next <= 0; next += walk.sites(segment)) {
+      for (int next = walk.first + 1; next <= 0; next += walk.sites(segment)) {
         segment++;
       }
-      fallingShort += !walk.isSpan(segment) && walk.visits(segment) < 1257 ? 1 : 0;
+      fallingShort += !walk.isSpan(segment) && walk.visits[segment] < 1257 ? 1 : 0;
     }
     assertThat(Math.abs(fallingShort - 0.1 * walks)).isLessThan(4 * Math.sqrt(0.09 * walks));
   }
@@ -179,21 +179,21 @@ class HalvingTest {
     return law;
   }
 
-  private Walk draw(Halving halving, int steps, int floor) {
+  private Counts draw(Halving halving, int steps, int floor) {
     halving.begin(steps, random);
     pins.clear();
     pins.add(1, NO_SPANS);
     Segments walk = halving.finish(floor, 1, pins, random);
     int[] visits = new int[2 * CENTER];
-    int site = CENTER + walk.first();
-    for (int i = 0; i < walk.count(); site += walk.sites(i++)) {
-      Arrays.fill(visits, site, site + walk.sites(i), walk.isSpan(i) ? -1 : (int) walk.visits(i));
+    int site = CENTER + walk.first;
+    for (int i = 0; i < walk.count; site += walk.sites(i++)) {
+      Arrays.fill(visits, site, site + walk.sites(i), walk.isSpan(i) ? -1 : (int) walk.visits[i]);
     }
-    return new Walk(visits, walk.end());
+    return new Counts(visits, walk.end);
   }
 
   /** Sums over all paths, whose steps go right with the given chance. */
-  private static <T> Map<T, Double> law(int steps, double right, Function<Walk, T> outcome) {
+  private static <T> Map<T, Double> law(int steps, double right, Function<Counts, T> outcome) {
     Map<T, Double> law = new HashMap<>();
     for (int path = 0; path < 1 << steps; path++) {
       int[] visits = new int[2 * CENTER];
@@ -206,7 +206,7 @@ class HalvingTest {
         chance *= toRight ? right : 1 - right;
         visits[site]++;
       }
-      law.merge(outcome.apply(new Walk(visits, site - CENTER)), chance, Double::sum);
+      law.merge(outcome.apply(new Counts(visits, site - CENTER)), chance, Double::sum);
     }
     return law;
   }

@@ -1,4 +1,4 @@
-package bitwalk.engine.walk.line;
+package bitwalk.engine.walk.line.halving;
 
 import bitwalk.engine.walk.random.Elementary;
 

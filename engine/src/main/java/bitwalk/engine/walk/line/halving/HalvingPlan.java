@@ -1,21 +1,29 @@
-package bitwalk.engine.walk.line;
+package bitwalk.engine.walk.line.halving;
 
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.law.RateLaw;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.RateDistribution;
-import bitwalk.engine.walk.line.halving.Halving;
+import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.line.LineKernel;
+import bitwalk.engine.walk.line.LineParityKernel;
 import bitwalk.engine.walk.random.Elementary;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What halving an interval takes under one coupling, and the floor that makes that least. A high
+ * Which intervals of a walk gain from halving, and the floor at which each takes least. A high
  * floor keeps many sites apart near the ends of the range, and a low one many holdouts. Every floor
- * is exact, so a poor estimate costs only time.
+ * is exact, so a poor estimate costs only time; but these steer the random numbers, and must not
+ * change.
  */
-final class HalvingPlan {
+class HalvingPlan {
   /** A walk of up to so many steps is quicker to make than to halve. */
-  static final int COARSEST_STEPS = 600;
+  private static final int COARSEST_STEPS = 600;
+
+  /** No interval with fewer jumps gains from halving. */
+  private static final long FEWEST_HALVED = 8192;
 
   /** Intervals are told apart by the first two bits of their length. */
   static final int SIZES = 128;
@@ -39,12 +47,19 @@ final class HalvingPlan {
   /** Null unless the rates are quenched. */
   final RateBands bands;
 
+  /** Which table kernel takes the short intervals. */
+  final boolean byParity;
+
+  /** Above 1 if some sites have rate 1, and so show the parity of their departures. */
+  final long leastCrossings;
+
+  private final Walk walk;
+
   /** By floor: the share of all sites that are holdouts, and that might be. */
   private final double[] holdouts = new double[FLOORS.length];
 
   private final double[] candidates = new double[FLOORS.length];
   private final Choice[] choices = new Choice[SIZES];
-  private final long leastCrossings;
 
   /** For a site that stands apart, a site of a span, and one whose rate may make it a holdout. */
   private final double spinNanos;
@@ -53,18 +68,20 @@ final class HalvingPlan {
   private final double candidateNanos;
 
   /** A floor, and the time, the sites outside spans and the holdouts of an interval with it. */
-  record Choice(long floor, double nanos, double sitesApart, double holdouts) {}
+  private record Choice(long floor, double nanos, double sitesApart, double holdouts) {}
 
-  HalvingPlan(Coupling coupling) {
+  HalvingPlan(Walk walk) {
+    this.walk = walk;
+    byParity = LineParityKernel.TYPE.supports(walk);
+    Coupling coupling = walk.point().coupling();
     bands = Couplings.disorder(coupling).map(law -> new RateBands(RateLaw.of(law))).orElse(null);
     boolean certain;
     if (bands == null) {
-      double plus = Couplings.match(coupling, q -> q.q(), q -> q.plus(), law -> 0.0);
-      double minus = Couplings.match(coupling, q -> q.q(), q -> q.minus(), law -> 0.0);
-      add(1, Relaxation.of(plus, minus));
-      certain = plus == 1 && minus == 1;
+      FlipRates rates = new FlipRates(coupling, null);
+      add(1, Relaxation.of(rates.plus(), rates.minus()));
+      certain = rates.plus() == 1 && rates.minus() == 1;
       spinNanos = 13;
-      spanNanos = plus == minus ? 0.07 : 0.45;
+      spanNanos = rates.plus() == rates.minus() ? 0.07 : 0.45;
       candidateNanos = 0;
     } else {
       // Slices that narrow towards both ends of the law, where its slow sites are.
@@ -93,13 +110,52 @@ final class HalvingPlan {
     }
   }
 
-  /** Whether some sites have rate 1, and so show the parity of their departures. */
-  boolean keepsParities() {
-    return leastCrossings > 1;
+  static boolean gains(Walk walk) {
+    return longest(walk) >= FEWEST_HALVED && new HalvingPlan(walk).fewestJumps() < Long.MAX_VALUE;
   }
 
-  long leastCrossings() {
-    return leastCrossings;
+  /** One agent's mean jumps in the longest interval. */
+  private static long longest(Walk walk) {
+    return (long) (walk.point().p() * (double) Arrays.stream(walk.intervals()).max().orElseThrow());
+  }
+
+  /** The fewest that are quicker to halve, or the greatest long if no interval has them. */
+  long fewestJumps() {
+    for (int size = size(FEWEST_HALVED), last = size(longest(walk)); size <= last; size++) {
+      if (choice(size).nanos < tableNanos(1.2 * (double) jumps(size))) {
+        return jumps(size);
+      }
+    }
+    return Long.MAX_VALUE;
+  }
+
+  int coarsestSteps() {
+    return COARSEST_STEPS;
+  }
+
+  long floor(int size) {
+    return choice(size).floor;
+  }
+
+  /** For one agent. */
+  double nanos() {
+    long fewest = fewestJumps();
+    double nanos = 0;
+    for (long steps : walk.intervals()) {
+      long jumps = (long) (walk.point().p() * (double) steps);
+      nanos += jumps < fewest ? tableNanos((double) jumps) : choice(size(jumps)).nanos;
+    }
+    return nanos;
+  }
+
+  private double tableNanos(double jumps) {
+    return LineKernel.nanos(walk, byParity, jumps, Math.sqrt(jumps), 1);
+  }
+
+  /** A site apart has segments on two levels, their weights and shares, and room to grow. */
+  double bytes() {
+    Choice longest = choice(size(longest(walk)));
+    return 250 * longest.sitesApart + 50 * longest.holdouts;
   }
 
   static int size(long jumps) {
@@ -108,11 +164,11 @@ final class HalvingPlan {
   }
 
   /** The fewest jumps of a size. */
-  static long jumps(int size) {
+  private static long jumps(int size) {
     return (2L + size % 2) << (size / 2 - 1);
   }
 
-  Choice choice(int size) {
+  private Choice choice(int size) {
     if (choices[size] == null) {
       choices[size] = best(1.2 * (double) jumps(size));
     }

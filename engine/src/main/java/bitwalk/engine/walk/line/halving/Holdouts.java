@@ -1,8 +1,7 @@
-package bitwalk.engine.walk.line;
+package bitwalk.engine.walk.line.halving;
 
 import bitwalk.engine.walk.kernel.FlipRates;
 import bitwalk.engine.walk.kernel.Interrupts;
-import bitwalk.engine.walk.line.halving.Pins;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Elementary;
 import bitwalk.engine.walk.random.Streams;
@@ -21,7 +20,7 @@ interface Holdouts {
       return NONE;
     }
     return bands == null
-        ? pure(Relaxation.of(rates.of(0, 0), rates.of(0, 1)), floor)
+        ? pure(Relaxation.of(rates.plus(), rates.minus()), floor)
         : quenched(rates.disorder, bands, floor);
   }
 

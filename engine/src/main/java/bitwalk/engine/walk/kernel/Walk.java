@@ -1,19 +1,49 @@
 package bitwalk.engine.walk.kernel;
 
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
+import bitwalk.engine.observable.Layout;
 
-/** The measures of a realization from which each kernel estimates its time and memory. */
-public record WalkSize(Point point, Measurements plan, long batchSize) {
-  public WalkSize(Experiment experiment) {
+/** An experiment as a kernel sees it, with the measures that its time and memory follow from. */
+public record Walk(Point point, Measurements plan, long batchSize) {
+  public Walk(Experiment experiment) {
     this(experiment.point(), experiment.measurements(), experiment.batchSize());
+  }
+
+  public boolean measures(Observable observable) {
+    return !plan.quantities(observable).isEmpty();
+  }
+
+  /** Whether something is read from the origin's departures. */
+  public boolean countsDepartures() {
+    return new Layout(plan).needsDepartures(point);
+  }
+
+  /** Whether anything is read but M and the origin's spin. */
+  public boolean readsOthers() {
+    return new Layout(plan).quantityCount() > (measures(Observable.GLOBAL_MAGNETIZATION) ? 2 : 1);
+  }
+
+  /** The steps that lead up to each measuring time from the one before. */
+  public long[] intervals() {
+    long[] intervals = plan.times().stream().mapToLong(t -> t).toArray();
+    for (int time = intervals.length - 1; time > 0; time--) {
+      intervals[time] -= intervals[time - 1];
+    }
+    return intervals;
   }
 
   /** The mean number that one agent makes. */
   public double jumps() {
     return point.p() * (double) plan.steps();
+  }
+
+  public double agentsInBatch() {
+    return (double) batchSize * point.agents();
   }
 
   public int times() {
@@ -38,6 +68,10 @@ public record WalkSize(Point point, Measurements plan, long batchSize) {
   /** The jumps of all agents, less those that only cross ground that others have covered. */
   public double spreadingJumps() {
     return Math.min(point.agents() * jumps(), 5 * visitedSites());
+  }
+
+  public boolean alwaysFlips() {
+    return point.coupling().equals(new Coupling.Symmetric(1));
   }
 
   public boolean quenched() {

@@ -1,6 +1,7 @@
-package bitwalk.engine.walk.line;
+package bitwalk.engine.walk.line.halving;
 
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.line.Line;
 import bitwalk.engine.walk.random.Coin;
 import bitwalk.engine.walk.random.Disorder;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -38,8 +39,8 @@ final class SpanFiller {
     this.bands = bands;
     disorder = rates.disorder;
     if (bands == null) {
-      double plus = rates.of(0, 0);
-      double minus = rates.of(0, 1);
+      double plus = rates.plus();
+      double minus = rates.minus();
       equilibrium = plus == minus ? null : new Coin(plus / (plus + minus));
       frozen = plus + minus == 0 ? -1 : 0;
       certain = plus == 1 && minus == 1 ? -1 : 0;

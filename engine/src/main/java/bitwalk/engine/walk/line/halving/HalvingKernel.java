@@ -1,16 +1,17 @@
-package bitwalk.engine.walk.line;
+package bitwalk.engine.walk.line.halving;
 
-import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.kernel.FlipRates;
 import bitwalk.engine.walk.kernel.Interrupts;
 import bitwalk.engine.walk.kernel.JumpKernel;
-import bitwalk.engine.walk.kernel.WalkSize;
-import bitwalk.engine.walk.line.halving.Halving;
-import bitwalk.engine.walk.line.halving.Pins;
-import bitwalk.engine.walk.line.halving.Segments;
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.Support;
+import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.line.Line;
+import bitwalk.engine.walk.line.LineCountKernel;
+import bitwalk.engine.walk.line.LineKernel;
+import bitwalk.engine.walk.line.LineParityKernel;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
-import java.util.function.IntToLongFunction;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
@@ -21,16 +22,22 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * <p>Short intervals go to a table kernel, whose lattice and agents this one shares.
  */
 public final class HalvingKernel extends JumpKernel {
+  public static final KernelType TYPE =
+      new KernelType(
+          "line-halving",
+          Support.onInfiniteLattice(walk -> walk.point().d() == 1 && HalvingPlan.gains(walk)),
+          (walk, rates) -> new HalvingKernel(walk, rates, new HalvingPlan(walk)),
+          walk -> nanos(walk, new HalvingPlan(walk).nanos()),
+          walk -> walk.visitedSites() + new HalvingPlan(walk).bytes());
+
   /** Counts then fit a double, and leaving the lattice's 2^30 sites would take 33 deviations. */
   private static final double MAX_JUMPS = 1e15;
 
   private final LineKernel table;
   private final Line line;
   private final FlipRates rates;
-  private final boolean countsDepartures;
   private final HalvingPlan plan;
   private final long fewestJumps;
-  private final IntToLongFunction floors;
   private final Halving halving;
   private final SpanFiller filler;
   private final Pins pins = new Pins();
@@ -40,33 +47,22 @@ public final class HalvingKernel extends JumpKernel {
   private final Relaxation relaxation;
 
   private final double[] otherSpin = {0.5, 0.5};
-  private long originDepartures;
 
-  /**
-   * If no interval is long enough to gain from halving, only a test would ask for this kernel. It
-   * then halves them all, and has a floor so low that short walks have spans and holdouts too.
-   */
-  public HalvingKernel(WalkSize walk, FlipRates rates, boolean countsDepartures) {
-    super(walk.point());
+  HalvingKernel(Walk walk, FlipRates rates, HalvingPlan plan) {
+    super(walk);
     if (walk.jumps() > MAX_JUMPS) {
       throw new IllegalArgumentException(
           "steps = " + walk.plan().steps() + " is too many; keep p * steps to 10^15 or less");
     }
-    Point point = walk.point();
     this.rates = rates;
-    this.countsDepartures = countsDepartures;
-    boolean parity = LineParityKernel.suits(point, countsDepartures);
-    table = parity ? new LineParityKernel(point) : new LineCountKernel(point, rates);
+    this.plan = plan;
+    table = plan.byParity ? new LineParityKernel(walk) : new LineCountKernel(walk, rates);
     line = table.line;
-    plan = new HalvingPlan(point.coupling());
-    long crossover = LineCost.crossover(walk, plan, parity);
-    boolean gains = crossover < Long.MAX_VALUE;
-    fewestJumps = gains ? crossover : 0;
-    floors = gains ? size -> plan.choice(size).floor() : size -> 3;
-    halving = new Halving(gains ? HalvingPlan.COARSEST_STEPS : 2);
+    fewestJumps = plan.fewestJumps();
+    halving = new Halving(plan.coarsestSteps());
     filler = new SpanFiller(line, rates, plan.bands);
-    double plus = rates.of(0, 0);
-    double minus = rates.of(0, 1);
+    double plus = rates.plus();
+    double minus = rates.minus();
     relaxation = Relaxation.of(plus, minus);
     if (plus != minus) {
       otherSpin[0] = plus / (plus + minus);
@@ -84,7 +80,7 @@ public final class HalvingKernel extends JumpKernel {
   protected void walk(int agent, long count, XoShiRo256PlusPlus random) {
     if (count < fewestJumps) {
       super.walk(agent, count, random);
-    } else if (count % 2 == 1 && plan.keepsParities()) {
+    } else if (count % 2 == 1 && plan.leastCrossings > 1) {
       // The sums of a span's parities are known only if the walk ends on an even site.
       jump(agent, 1, random);
       halve(agent, count - 1, random);
@@ -101,7 +97,7 @@ public final class HalvingKernel extends JumpKernel {
   private void halve(int agent, long count, XoShiRo256PlusPlus random) {
     int start = table.positions[agent];
     int size = HalvingPlan.size(count);
-    long floor = floors.applyAsLong(size);
+    long floor = plan.floor(size);
     if (holdouts[size] == null) {
       holdouts[size] = Holdouts.of(rates, plan.bands, floor);
     }
@@ -112,19 +108,19 @@ public final class HalvingKernel extends JumpKernel {
     if (countsDepartures) {
       pins.keepApart(-start);
     }
-    Segments walk = halving.finish(floor, plan.leastCrossings(), pins, random);
+    Segments walk = halving.finish(floor, plan.leastCrossings, pins, random);
     drawSpins(walk, start, floor, random);
-    table.positions[agent] = start + walk.end();
+    table.positions[agent] = start + walk.end;
   }
 
   private void drawSpins(Segments walk, int start, long floor, XoShiRo256PlusPlus random) {
-    int site = walk.first();
-    for (int i = 0; i < walk.count(); site += walk.sites(i++)) {
+    int site = walk.first;
+    for (int i = 0; i < walk.count; site += walk.sites(i++)) {
       int last = site + walk.sites(i) - 1;
-      long departures = walk.visits(i) - (walk.end() >= site && walk.end() <= last ? 1 : 0);
+      long departures = walk.visits[i] - (walk.end >= site && walk.end <= last ? 1 : 0);
       int x = start + site;
       if (walk.isSpan(i)) {
-        long odd = walk.visits(i) - walk.evenVisits(i);
+        long odd = walk.visits[i] - walk.evenVisits[i];
         filler.fill(x, start + last, odd, departures - odd, random);
       } else {
         double kept =
@@ -148,12 +144,12 @@ public final class HalvingKernel extends JumpKernel {
 
   @Override
   public long downSpins() {
-    return line.downSpins();
+    return table.downSpins();
   }
 
   @Override
   public int downSpins(int[] start, int length) {
-    return line.downSpins(start[0], length);
+    return table.downSpins(start, length);
   }
 
   @Override

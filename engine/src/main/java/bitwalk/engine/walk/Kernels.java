@@ -1,0 +1,47 @@
+package bitwalk.engine.walk;
+
+import bitwalk.engine.walk.kernel.KernelType;
+import bitwalk.engine.walk.kernel.PlainKernel;
+import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.line.LineCountKernel;
+import bitwalk.engine.walk.line.LineParityKernel;
+import bitwalk.engine.walk.line.halving.HalvingKernel;
+import bitwalk.engine.walk.plane.PlaneCountKernel;
+import bitwalk.engine.walk.plane.PlaneParityKernel;
+import bitwalk.engine.walk.shortwalk.ShortLineKernel;
+import bitwalk.engine.walk.shortwalk.ShortPlaneKernel;
+import bitwalk.engine.walk.tile.TileKernel;
+import java.util.List;
+
+/** The kernels, and the choice among them, which depends on the experiment alone. */
+final class Kernels {
+  /** Each takes over from those before it wherever it can run. The first runs everything. */
+  static final List<KernelType> RANKED =
+      List.of(
+          PlainKernel.TYPE,
+          TileKernel.TYPE,
+          PlaneCountKernel.TYPE,
+          PlaneParityKernel.TYPE,
+          LineCountKernel.TYPE,
+          LineParityKernel.TYPE,
+          HalvingKernel.TYPE);
+
+  /** Each takes over only where it is estimated to take less time. */
+  static final List<KernelType> RIVALS = List.of(ShortLineKernel.TYPE, ShortPlaneKernel.TYPE);
+
+  private Kernels() {}
+
+  static KernelType fastest(Walk walk) {
+    KernelType best = RANKED.get(0);
+    for (KernelType type : RANKED) {
+      best = type.supports(walk) ? type : best;
+    }
+    for (KernelType type : RIVALS) {
+      if (type.supports(walk)
+          && type.nanos().applyAsDouble(walk) < best.nanos().applyAsDouble(walk)) {
+        best = type;
+      }
+    }
+    return best;
+  }
+}
