@@ -40,12 +40,12 @@ public final class LineCountKernel extends LineKernel {
   private final long[] counts = new long[2 * CENTER];
   private final char[] departures = new char[2 * CENTER];
   private final FlipRates rates;
-  private final RunDraws draws;
+  private final RowDraws draws;
 
   public LineCountKernel(Walk walk, FlipRates rates) {
     super(walk);
     this.rates = rates;
-    draws = new RunDraws(line, rates, 2 * CENTER);
+    draws = new RowDraws(line, rates, 2 * CENTER);
   }
 
   @Override
@@ -79,7 +79,7 @@ public final class LineCountKernel extends LineKernel {
 
   /** Takes so many of the drawn steps from site x, and returns the site they end on. */
   private int follow(int x, int firstPiece, int length, XoShiRo256PlusPlus random) {
-    int end = PieceCounter.count(counts, CENTER, steps, firstPiece, length);
+    int end = LinePieces.count(counts, CENTER, steps, firstPiece, length);
     // One piece's word is at most 8 from the next one's.
     int first = Math.min(CENTER, end);
     int last = Math.max(CENTER, end);

@@ -13,24 +13,20 @@ final class SiteKinds {
 
   private final Disorder disorder;
 
-  /** The origin's key in the batch whose sites from low up to, but not including, high are held. */
-  private long batch;
-
+  /** The sites from low up to, but not including, high are held. */
   private int low;
+
   private int high;
 
   SiteKinds(Disorder disorder) {
     this.disorder = disorder;
+    disorder.onNewBatch(() -> high = low);
   }
 
   /** Copies the kinds of at most 2^16 sites. */
   void copy(int first, int last, byte[] into, int at) {
     int end = last + 1;
-    if (batch != disorder.key(0)
-        || Math.max(high, end) - Math.min(low, first) > kinds.length
-        || first > high
-        || end < low) {
-      batch = disorder.key(0);
+    if (Math.max(high, end) - Math.min(low, first) > kinds.length || first > high || end < low) {
       low = first;
       high = first;
     }

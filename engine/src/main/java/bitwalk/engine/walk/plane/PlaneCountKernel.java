@@ -7,7 +7,7 @@ import bitwalk.engine.walk.kernel.Support;
 import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import java.lang.invoke.MethodHandles;
-import java.util.function.IntUnaryOperator;
+import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
@@ -34,8 +34,6 @@ public final class PlaneCountKernel extends PlaneKernel {
   /** The words of a row: an odd number of cache lines, so that rows spread over the cache. */
   private static final int ROW = 40;
 
-  private static final long LOW_SEVEN = 0x7f7f7f7f7f7f7f7fL;
-
   /** At parity of v << 10 | four steps << 2 | n: the change of place in step n. */
   private static final int[] MOVES = new int[1 << 11];
 
@@ -52,7 +50,7 @@ public final class PlaneCountKernel extends PlaneKernel {
   private final long[] window = new long[SPAN * ROW];
 
   /** For the words of even and of odd groups, whose sites lie differently. */
-  private final SiteLaw[] laws;
+  private final WordDraws[] draws = new WordDraws[2];
 
   /** Null unless enough walks share their quenched rates. */
   private final RateMap map;
@@ -62,14 +60,12 @@ public final class PlaneCountKernel extends PlaneKernel {
   /** The counts of the word being resolved. */
   private final byte[] counts = new byte[64];
 
-  private final IntUnaryOperator countAt = this::countAt;
-
   PlaneCountKernel(Walk walk, FlipRates rates) {
     super(walk);
     map = RateMap.pays(walk) ? new RateMap(rates.disorder) : null;
     strips = map == null ? null : new Strips(plane, path, null);
-    SiteLaw law = new SiteLaw(rates, RotatedLattice.codes(0));
-    laws = new SiteLaw[] {law, law.withCodes(RotatedLattice.codes(1))};
+    SiteLaw law = new SiteLaw(rates);
+    Arrays.setAll(draws, group -> new WordDraws(law, rates.disorder, group));
   }
 
   private static double nanos(Walk walk) {
@@ -85,8 +81,8 @@ public final class PlaneCountKernel extends PlaneKernel {
   @Override
   public void reset() {
     super.reset();
-    laws[0].reset();
-    laws[1].reset();
+    draws[0].reset();
+    draws[1].reset();
   }
 
   @Override
@@ -141,10 +137,6 @@ public final class PlaneCountKernel extends PlaneKernel {
     return place;
   }
 
-  private int countAt(int bit) {
-    return counts[bit] & 255;
-  }
-
   /** A bit for each band of a group, from that corner on, that has a count. */
   private static long touched(long[] window, int corner, int last) {
     long touched = 0;
@@ -165,17 +157,14 @@ public final class PlaneCountKernel extends PlaneKernel {
       long bytes = window[corner + row * ROW];
       window[corner + row * ROW] = 0;
       Bytes.putLong(counts, 8 * row, bytes);
-      long nonzero = ((bytes & LOW_SEVEN) + LOW_SEVEN | bytes) & ~LOW_SEVEN;
-      left |= Bytes.topBits(nonzero) << (8 * row);
+      left |= Bytes.topBits(((bytes & ~Bytes.TOPS) + ~Bytes.TOPS) | bytes) << (8 * row);
     }
     return left;
   }
 
   private void resolveWord(int band, int group, long left, XoShiRo256PlusPlus random) {
     int address = plane.address(band, group);
-    long code = RotatedLattice.code(band, group, 0);
-    plane.flip(
-        address,
-        laws[group & 1].flips(left, plane.read(address), code, counts, 0, countAt, random));
+    long spins = plane.read(address);
+    plane.flip(address, draws[group & 1].flips(band, group, left, spins, counts, random));
   }
 }

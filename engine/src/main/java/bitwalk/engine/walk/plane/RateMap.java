@@ -3,6 +3,7 @@ package bitwalk.engine.walk.plane;
 import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.random.Bytes;
 import bitwalk.engine.walk.random.Disorder;
+import bitwalk.engine.walk.random.RateTable;
 import bitwalk.engine.walk.random.Streams;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -26,10 +27,6 @@ final class RateMap {
 
   static final int BYTES = SIDE * ROW;
 
-  private static final int HASH_BITS = 14;
-  private static final long ONES = 0x0101010101010101L;
-  private static final long TOPS = ONES << 7;
-
   /** At four steps << 2: the moves to the pair of step 0, on to that of step 2, and to the end. */
   private static final int[] MOVES = new int[4 * 256];
 
@@ -38,20 +35,16 @@ final class RateMap {
       MOVES[4 * steps] = pair(steps, 0);
       MOVES[4 * steps + 1] = pair(steps, 2) - pair(steps, 0);
       MOVES[4 * steps + 2] =
-          ROW * Pieces.after(steps, 4) + Pieces.after(steps >> 1, 4) - pair(steps, 2);
+          ROW * PieceMarks.after(steps, 4) + PieceMarks.after(steps >> 1, 4) - pair(steps, 2);
     }
   }
 
   private final Disorder disorder;
   private final byte[] digits = new byte[BYTES];
+  private final RateTable table;
 
-  /** By the top bits of a hash: the digits, or -1 if those bits leave them open. */
-  private final short[] byHash = new short[1 << HASH_BITS];
-
-  /** By row of blocks, a bit for each that is filled for the batch with {@link #key}. */
+  /** By row of blocks, a bit for each that is filled for this batch. */
   private final long[] filled = new long[64];
-
-  private long key;
 
   /** By piece: the digits of its eight rates, and the place it starts from. */
   private final long[] rates = new long[PlanePath.MAX_STEPS / 8];
@@ -63,7 +56,8 @@ final class RateMap {
 
   RateMap(Disorder disorder) {
     this.disorder = disorder;
-    tabulate(0, byHash.length);
+    table = new RateTable(disorder, RateMap::digitsOf);
+    disorder.onNewBatch(() -> Arrays.fill(filled, 0));
   }
 
   /** Whether enough walks share their quenched rates, and stay near. */
@@ -76,19 +70,9 @@ final class RateMap {
 
   /** Where the two ends of a step lie, from the start of the steps. */
   private static int pair(int steps, int step) {
-    int u = Math.min(Pieces.after(steps, step), Pieces.after(steps, step + 1));
-    return ROW * u + Math.min(Pieces.after(steps >> 1, step), Pieces.after(steps >> 1, step + 1));
-  }
-
-  private void tabulate(int from, int count) {
-    int least = digitsOf(disorder.rateOfHash((long) from << (64 - HASH_BITS)));
-    int most = digitsOf(disorder.rateOfHash(((long) (from + count) << (64 - HASH_BITS)) - 1));
-    if (least == most || count == 1) {
-      Arrays.fill(byHash, from, from + count, (short) (least == most ? least : -1));
-    } else {
-      tabulate(from, count / 2);
-      tabulate(from + count / 2, count / 2);
-    }
+    int u = Math.min(PieceMarks.after(steps, step), PieceMarks.after(steps, step + 1));
+    return ROW * u
+        + Math.min(PieceMarks.after(steps >> 1, step), PieceMarks.after(steps >> 1, step + 1));
   }
 
   private static int digitsOf(double rate) {
@@ -100,7 +84,7 @@ final class RateMap {
   }
 
   /**
-   * Tosses the coins of a path that starts at (u, v) from the origin, as {@link Pieces} orders
+   * Tosses the coins of a path that starts at (u, v) from the origin, as {@link PieceMarks} orders
    * them.
    *
    * @return false, with nothing done, if the path may leave the map
@@ -154,10 +138,9 @@ final class RateMap {
     int count = 0;
     for (int i = 0; i < pieces; i++) {
       long draw = random.next();
-      long less = (draw | TOPS) - ONES;
-      long heads = ((rates[i] & draw & ~less) + ~TOPS) & TOPS;
-      coins[i] = (byte) Bytes.topBits(heads);
-      long zeros = ~(draw | less) & TOPS;
+      long less = (draw | Bytes.TOPS) - Bytes.ONES;
+      coins[i] = (byte) Bytes.topBits((rates[i] & draw & ~less) + ~Bytes.TOPS);
+      long zeros = ~(draw | less) & Bytes.TOPS;
       if (zeros != 0) {
         rates[i] = zeros;
         open[count++] = i;
@@ -182,10 +165,6 @@ final class RateMap {
   }
 
   private void cover(int firstRow, int lastRow, int firstV, int lastV) {
-    if (key != disorder.key(0)) {
-      key = disorder.key(0);
-      Arrays.fill(filled, 0);
-    }
     long needed = (-1L << (firstV / BLOCK)) & (-1L >>> (63 - lastV / BLOCK));
     for (int blocks = firstRow / BLOCK; blocks <= lastRow / BLOCK; blocks++) {
       for (long rest = needed & ~filled[blocks]; rest != 0; rest &= rest - 1) {
@@ -215,9 +194,7 @@ final class RateMap {
   private long fourSites(long first) {
     long four = 0;
     for (int i = 0; i < 4; i++) {
-      long code = first + i * RotatedLattice.code(0, 2);
-      int held = byHash[(int) (Streams.mixTop(key + code) >>> (64 - HASH_BITS))];
-      four |= (long) (held < 0 ? digitsOf(disorder.rate(code)) : held) << (16 * i);
+      four |= (long) table.at(first + i * RotatedLattice.code(0, 2)) << (16 * i);
     }
     return four;
   }

@@ -3,7 +3,6 @@ package bitwalk.engine.walk.plane;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.tile.Tiles;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The unbounded lattice in d = 2, turned by 45 degrees. Site (x, y) has u = x + y and v = x - y,
@@ -40,19 +39,6 @@ final class RotatedLattice {
   /** The {@link Disorder} code of the site at (u, v) from the origin. */
   static long code(int u, int v) {
     return ((u + v) >> 1) * Disorder.stride(0) + ((u - v) >> 1) * Disorder.stride(1);
-  }
-
-  /** That of a word's site. */
-  static long code(int band, int group, int bit) {
-    int u = 8 * band - group + bit / 8;
-    return code(u - ORIGIN, 16 * group + 2 * (bit % 8) + (u & 1) - ORIGIN);
-  }
-
-  /** By bit: the site's code less that of bit 0, in all words of groups with this one's parity. */
-  static long[] codes(int group) {
-    return IntStream.range(0, 64)
-        .mapToLong(bit -> code(0, group, bit) - code(0, group, 0))
-        .toArray();
   }
 
   /** Where a word is kept. Its tile is made if need be. */

@@ -10,8 +10,8 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * then flipped, or drawn anew.
  *
  * <p>Strip k is a string of bits for the columns 4k to 4k + 7, so the box of one of the {@link
- * Pieces} always fits two words of one strip. A site lies in two strips, and in both it has bit 8u
- * + column, as in the {@link RotatedLattice}. So folding the window into that takes no shifts.
+ * PieceMarks} always fits two words of one strip. A site lies in two strips, and in both it has bit
+ * 8u + column, as in the {@link RotatedLattice}. So folding the window into that takes no shifts.
  */
 final class Strips {
   /** The distance between two strips, of which each takes the first 64 words. */
@@ -60,29 +60,31 @@ final class Strips {
     int sure = path.length / 8;
     coins[sure] = -1;
     dropCoinsPastTheEnd();
-    int place = MARK_SURE.run(words, path.steps, coins, sure, Pieces.place(u, v >> 1), flags(v));
+    int place =
+        MARK_SURE.run(words, path.steps, coins, sure, PieceMarks.place(u, v >> 1), flags(v));
     markPieces(words, path.steps, coins, sure, path.pieces(), place, flags(v));
   }
 
   /** Marks those whose {@link #coins} show heads. */
   void markSome(int u, int v) {
     dropCoinsPastTheEnd();
-    MARK_TOSSED.run(words, path.steps, coins, path.pieces(), Pieces.place(u, v >> 1), flags(v));
+    MARK_TOSSED.run(words, path.steps, coins, path.pieces(), PieceMarks.place(u, v >> 1), flags(v));
   }
 
   private int flags(int v) {
-    return (v & 1) * Pieces.ODD + (redraw == null ? 0 : Pieces.UNION);
+    return (v & 1) * PieceMarks.ODD + (redraw == null ? 0 : PieceMarks.UNION);
   }
 
   private void dropCoinsPastTheEnd() {
     int whole = path.length / 8;
-    coins[whole] &= (byte) Pieces.firstCoins(Bytes.getChar(path.steps, 2 * whole), path.length % 8);
+    coins[whole] &=
+        (byte) PieceMarks.firstCoins(Bytes.getChar(path.steps, 2 * whole), path.length % 8);
   }
 
   static int markSure(long[] words, byte[] steps, byte[] coins, int pieces, int start, int flags) {
-    boolean union = flags >= Pieces.UNION;
+    boolean union = flags >= PieceMarks.UNION;
     // The mask shows the JIT that the tables need no checks of bounds.
-    int table = (flags & (Pieces.ODD | Pieces.UNION)) + (15 << 8);
+    int table = (flags & (PieceMarks.ODD | PieceMarks.UNION)) + (15 << 8);
     int place = start;
     for (int i = 0; i < 2 * pieces; i += 2) {
       place = mark(union, words, place, Bytes.getChar(steps, i), table, table);
@@ -97,8 +99,8 @@ final class Strips {
 
   private static int markPieces(
       long[] words, byte[] steps, byte[] coins, int from, int to, int start, int flags) {
-    boolean union = flags >= Pieces.UNION;
-    int table = flags & (Pieces.ODD | Pieces.UNION);
+    boolean union = flags >= PieceMarks.UNION;
+    int table = flags & (PieceMarks.ODD | PieceMarks.UNION);
     int place = start;
     for (int i = from; i < to; i++) {
       int first = table + ((coins[i] & 15) << 8);
@@ -111,14 +113,15 @@ final class Strips {
   private static int mark(
       boolean union, long[] words, int start, int piece, int first, int second) {
     long marks =
-        Pieces.join(union, Pieces.firstHalf(first, piece), Pieces.secondHalf(second, piece));
-    int corner = start + Pieces.toCorner(piece);
+        PieceMarks.join(
+            union, PieceMarks.firstHalf(first, piece), PieceMarks.secondHalf(second, piece));
+    int corner = start + PieceMarks.toCorner(piece);
     int word = corner >> 6 & (words.length - 1);
     int next = (word + 1) & (words.length - 1);
     long low = marks << corner;
-    words[word] = Pieces.join(union, words[word], low);
-    words[next] = Pieces.join(union, words[next], Long.rotateLeft(marks, corner) ^ low);
-    return corner + Pieces.fromCorner(piece);
+    words[word] = PieceMarks.join(union, words[word], low);
+    words[next] = PieceMarks.join(union, words[next], Long.rotateLeft(marks, corner) ^ low);
+    return corner + PieceMarks.fromCorner(piece);
   }
 
   /** Empties the window, whose corner is at that band and group, into the plane. */
@@ -180,6 +183,6 @@ final class Strips {
     long sides = (words[word - STRIP] & LOW_NIBBLES) | (words[word + STRIP] & ~LOW_NIBBLES);
     words[word - STRIP] = 0;
     words[word] = 0;
-    return Pieces.join(union, own, sides);
+    return PieceMarks.join(union, own, sides);
   }
 }

@@ -11,6 +11,11 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * registers where one large loop spills them, which costs a factor of two.
  */
 public final class Bytes {
+  /** The lowest and the highest bit of each byte of a word. */
+  public static final long ONES = 0x0101010101010101L;
+
+  public static final long TOPS = ONES << 7;
+
   private static final VarHandle LONGS = view(long[].class);
   private static final VarHandle INTS = view(int[].class);
   private static final VarHandle CHARS = view(char[].class);
@@ -41,9 +46,9 @@ public final class Bytes {
     return (char) CHARS.get(bytes, offset);
   }
 
-  /** Packs the top bits of a word's eight bytes, which must be its only set bits, into one byte. */
+  /** Packs the top bits of a word's eight bytes into one byte. */
   public static long topBits(long word) {
-    return (word * 0x0002040810204081L) >>> 56;
+    return ((word & TOPS) * 0x0002040810204081L) >>> 56;
   }
 
   /** Randomizes a range of bytes, rounded up to whole words. */

@@ -2,6 +2,8 @@ package bitwalk.engine.walk.random;
 
 import bitwalk.engine.law.RateLaw;
 import bitwalk.engine.model.RateDistribution;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The quenched rates of a batch, computed on demand. A site's rate is a function of (seed, rate
@@ -23,6 +25,7 @@ public final class Disorder {
 
   private final RateLaw law;
   private final Streams streams;
+  private final List<Runnable> listeners = new ArrayList<>();
   private long batchKey;
 
   public Disorder(long seed, RateDistribution rates) {
@@ -44,6 +47,12 @@ public final class Disorder {
 
   public void select(long batch) {
     batchKey = streams.word(0, batch);
+    listeners.forEach(Runnable::run);
+  }
+
+  /** For whoever keeps something that follows from a batch's rates, and must then forget it. */
+  public void onNewBatch(Runnable forget) {
+    listeners.add(forget);
   }
 
   public double rate(long siteCode) {
@@ -55,8 +64,15 @@ public final class Disorder {
     return batchKey + siteCode;
   }
 
-  /** It never falls as the hash, taken as unsigned, rises; so it also bounds a range of hashes. */
-  public double rateOfHash(long hash) {
-    return law.rate(hash);
+  /**
+   * The bounds on the rates of the sites whose hashes start with these bits. A rate never falls as
+   * the hash, taken as unsigned, rises.
+   */
+  public double least(int prefix, int bits) {
+    return law.rate((long) prefix << (64 - bits));
+  }
+
+  public double most(int prefix, int bits) {
+    return law.rate((long) prefix << (64 - bits) | -1L >>> bits);
   }
 }

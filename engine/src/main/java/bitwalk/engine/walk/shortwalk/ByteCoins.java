@@ -11,9 +11,6 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * part, so no digit of the chance is lost.
  */
 final class ByteCoins {
-  static final long ONES = 0x0101010101010101L;
-  static final long TOPS = ONES << 7;
-
   private ByteCoins() {}
 
   /** A certain coin gets 127 and wins every tie, so that no sum carries into the next byte. */
@@ -24,23 +21,18 @@ final class ByteCoins {
   /** Draws so many words of what is added to the thresholds. */
   static void draw(long[] draws, int words, XoShiRo256PlusPlus random) {
     for (int word = 0; word < words; word++) {
-      draws[word] = random.next() & ~TOPS;
+      draws[word] = random.next() & ~Bytes.TOPS;
     }
   }
 
   /** The top bits of those sums that are ties, among the bytes where {@code tossed} has a 1. */
   static long ties(long sums, long tossed) {
-    return ((sums + tossed) ^ sums) & TOPS;
+    return ((sums + tossed) ^ sums) & Bytes.TOPS;
   }
 
   /** All ones if a tie comes out as heads, else 0. */
   static long settle(double chance, XoShiRo256PlusPlus random) {
     double fraction = 128 * chance - threshold(chance);
     return Double.doubleToRawLongBits(Streams.unit(random.next()) - fraction) >> 63;
-  }
-
-  /** Bit j is the top bit of byte j. */
-  static long collect(long bytes) {
-    return Bytes.topBits(bytes & TOPS);
   }
 }

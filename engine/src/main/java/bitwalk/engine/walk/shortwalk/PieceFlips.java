@@ -1,33 +1,35 @@
 package bitwalk.engine.walk.shortwalk;
 
 import bitwalk.engine.walk.kernel.FlipRates;
+import bitwalk.engine.walk.line.LinePieces;
 import bitwalk.engine.walk.random.Disorder;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * Draws which sites each of the {@link Pieces} changes, with one of the {@link ByteCoins} for each.
- * After K departures an up spin has changed with chance q+ (1 + a + ... + a^(K-1)), where a = 1 -
- * q+ - q-, and a down spin likewise with q-.
+ * Draws which sites each of the {@link LinePieces} changes, with one of the {@link ByteCoins} for
+ * each. After K departures an up spin has changed with chance q+ (1 + a + ... + a^(K-1)), where a =
+ * 1 - q+ - q-, and a down spin likewise with q-.
  */
 final class PieceFlips {
   /** By piece: 1 in the bytes of the sites that it leaves. */
-  private static final long[] LEFT = new long[Pieces.COUNT];
+  private static final long[] LEFT = new long[LinePieces.COUNT];
 
   /** At 4 * piece + K - 1: 255 in the bytes of the sites that it leaves K times. */
-  private static final long[] LEFT_SO_OFTEN = new long[Pieces.MOST_DEPARTURES * Pieces.COUNT];
+  private static final long[] LEFT_SO_OFTEN =
+      new long[LinePieces.MOST_DEPARTURES * LinePieces.COUNT];
 
   static {
-    for (int piece = 0; piece < Pieces.COUNT; piece++) {
-      for (int j = 0; j < 8 && Pieces.departures(piece, j) > 0; j++) {
+    for (int piece = 0; piece < LinePieces.COUNT; piece++) {
+      for (int j = 0; j < 8 && LinePieces.departures(piece, j) > 0; j++) {
         LEFT[piece] |= 1L << (8 * j);
-        LEFT_SO_OFTEN[4 * piece + Pieces.departures(piece, j) - 1] |= 255L << (8 * j);
+        LEFT_SO_OFTEN[4 * piece + LinePieces.departures(piece, j) - 1] |= 255L << (8 * j);
       }
     }
   }
 
-  /** By leg: the sites that change if they are up, in the top bits of their bytes. */
-  final long[] ofUp = new long[Legs.PAGE_LEGS];
+  /** By run: the sites that change if they are up, in the top bits of their bytes. */
+  final long[] ofUp = new long[JumpRuns.PAGE_RUNS];
 
   /** The same for sites that are down. It is the same array, unless the rates differ. */
   final long[] ofDown;
@@ -38,7 +40,7 @@ final class PieceFlips {
   private final int origin;
 
   /** Rates that are not quenched: the thresholds by spin (1 for down) and piece. */
-  private final long[][] byPiece = new long[2][Pieces.COUNT];
+  private final long[][] byPiece = new long[2][LinePieces.COUNT];
 
   /**
    * Quenched rates: at 4 * site + K - 1, the thresholds of eight sites from there on. It covers the
@@ -48,96 +50,97 @@ final class PieceFlips {
 
   private int first;
   private int end;
-  private long batchKey;
 
   /** Sites are numbered from 0 up to twice the origin's number. */
   PieceFlips(FlipRates rates, int origin) {
     this.rates = rates;
     this.origin = origin;
-    first = origin;
-    end = origin;
+    first = end = origin;
     disorder = rates.disorder;
-    bySite = new long[disorder == null ? 0 : Pieces.MOST_DEPARTURES * 2 * origin];
+    bySite = new long[disorder == null ? 0 : LinePieces.MOST_DEPARTURES * 2 * origin];
     certain = disorder == null && rates.plus() == 1 && rates.minus() == 1;
-    ofDown = rates.plus() == rates.minus() ? ofUp : new long[Legs.PAGE_LEGS];
+    ofDown = rates.plus() == rates.minus() ? ofUp : new long[JumpRuns.PAGE_RUNS];
     if (disorder == null) {
       Arrays.setAll(byPiece[0], piece -> thresholds(piece, 0));
       Arrays.setAll(byPiece[1], piece -> thresholds(piece, 1));
+    } else {
+      disorder.onNewBatch(() -> first = end = origin);
     }
   }
 
   private long thresholds(int piece, int down) {
     long bytes = 0;
     for (int j = 0; j < 8; j++) {
-      bytes |= (long) ByteCoins.threshold(chance(0, down, Pieces.departures(piece, j))) << (8 * j);
+      bytes |=
+          (long) ByteCoins.threshold(chance(0, down, LinePieces.departures(piece, j))) << (8 * j);
     }
     return bytes;
   }
 
-  void draw(int[] places, int legs, XoShiRo256PlusPlus random) {
+  void draw(int[] places, int runs, XoShiRo256PlusPlus random) {
     if (certain) {
-      for (int leg = 0; leg < legs; leg++) {
-        ofUp[leg] = Pieces.DEPARTURES[Pieces.piece(places[leg])] << 7;
+      for (int run = 0; run < runs; run++) {
+        ofUp[run] = LinePieces.leftOddly(LinePieces.piece(places[run]));
       }
       return;
     }
     if (disorder != null) {
-      cover(places, legs);
+      cover(places, runs);
     }
-    ByteCoins.draw(ofUp, legs, random);
+    ByteCoins.draw(ofUp, runs, random);
     if (ofDown != ofUp) {
       // Only one of a site's two tosses will count, so they may share their bits.
-      System.arraycopy(ofUp, 0, ofDown, 0, legs);
-      toss(ofDown, places, legs, 1, random);
+      System.arraycopy(ofUp, 0, ofDown, 0, runs);
+      toss(ofDown, places, runs, 1, random);
     }
-    toss(ofUp, places, legs, 0, random);
+    toss(ofUp, places, runs, 0, random);
   }
 
   /** Ties are settled outside the two inner loops, which then keep all they need in registers. */
-  private void toss(long[] sums, int[] places, int legs, int down, XoShiRo256PlusPlus random) {
-    for (int leg = 0; leg < legs; leg++) {
-      leg =
+  private void toss(long[] sums, int[] places, int runs, int down, XoShiRo256PlusPlus random) {
+    for (int run = 0; run < runs; run++) {
+      run =
           disorder == null
-              ? addByPiece(sums, places, byPiece[down], leg, legs)
-              : addBySite(sums, places, bySite, leg, legs);
-      if (leg < legs) {
-        sums[leg] |= settle(ties(sums[leg], places[leg]), places[leg], down, random);
+              ? addByPiece(sums, places, byPiece[down], run, runs)
+              : addBySite(sums, places, bySite, run, runs);
+      if (run < runs) {
+        sums[run] |= settle(ties(sums[run], places[run]), places[run], down, random);
       }
     }
   }
 
-  /** Adds the thresholds as far as the first leg with a tie, and returns that leg. */
+  /** Adds the thresholds as far as the first run with a tie, and returns that run. */
   private static int addByPiece(long[] sums, int[] places, long[] byPiece, int from, int to) {
-    for (int leg = from; leg < to; leg++) {
-      int place = places[leg];
-      long sum = sums[leg] + byPiece[Pieces.piece(place)];
-      sums[leg] = sum;
+    for (int run = from; run < to; run++) {
+      int place = places[run];
+      long sum = sums[run] + byPiece[LinePieces.piece(place)];
+      sums[run] = sum;
       if (ties(sum, place) != 0) {
-        return leg;
+        return run;
       }
     }
     return to;
   }
 
   private static int addBySite(long[] sums, int[] places, long[] bySite, int from, int to) {
-    for (int leg = from; leg < to; leg++) {
-      int place = places[leg];
-      int site = 4 * Pieces.leftmost(place);
-      int masks = 4 * Pieces.piece(place);
-      long sum = sums[leg] + (bySite[site] & LEFT_SO_OFTEN[masks]);
+    for (int run = from; run < to; run++) {
+      int place = places[run];
+      int site = 4 * LinePieces.leftmost(place);
+      int masks = 4 * LinePieces.piece(place);
+      long sum = sums[run] + (bySite[site] & LEFT_SO_OFTEN[masks]);
       sum += bySite[site + 3] & LEFT_SO_OFTEN[masks + 3];
       sum += bySite[site + 1] & LEFT_SO_OFTEN[masks + 1];
       sum += bySite[site + 2] & LEFT_SO_OFTEN[masks + 2];
-      sums[leg] = sum;
+      sums[run] = sum;
       if (ties(sum, place) != 0) {
-        return leg;
+        return run;
       }
     }
     return to;
   }
 
   private static long ties(long sums, int place) {
-    return ByteCoins.ties(sums, LEFT[Pieces.piece(place)]);
+    return ByteCoins.ties(sums, LEFT[LinePieces.piece(place)]);
   }
 
   /** Those of the ties that change their site. */
@@ -145,36 +148,31 @@ final class PieceFlips {
     long changed = 0;
     for (long rest = ties; rest != 0; rest &= rest - 1) {
       int j = Long.numberOfTrailingZeros(rest) >> 3;
-      int departures = Pieces.departures(Pieces.piece(place), j);
-      double chance = chance(code(Pieces.leftmost(place) + j), down, departures);
+      int departures = LinePieces.departures(LinePieces.piece(place), j);
+      double chance = chance(code(LinePieces.leftmost(place) + j), down, departures);
       changed |= rest & -rest & ByteCoins.settle(chance, random);
     }
     return changed;
   }
 
-  /** Extends {@link #bySite} over the sites that the legs leave. */
-  private void cover(int[] places, int legs) {
-    if (batchKey != disorder.key(0)) {
-      batchKey = disorder.key(0);
-      first = origin;
-      end = origin;
-    }
-    int least = origin << Pieces.BITS;
+  /** Extends {@link #bySite} over the sites that the runs leave. */
+  private void cover(int[] places, int runs) {
+    int least = origin << LinePieces.BITS;
     int most = least;
-    for (int leg = 0; leg < legs; leg++) {
-      least = Math.min(least, places[leg]);
-      most = Math.max(most, places[leg]);
+    for (int run = 0; run < runs; run++) {
+      least = Math.min(least, places[run]);
+      most = Math.max(most, places[run]);
     }
     // Each word is its neighbour's, shifted by a site. Eight shifts replace all that was there.
-    for (; end < Pieces.leftmost(most) + 8; end++) {
+    for (; end < LinePieces.leftmost(most) + 8; end++) {
       long thresholds = thresholdsOfSite(end);
-      for (int k = 0, at = 4 * (end - 7); k < Pieces.MOST_DEPARTURES; k++) {
+      for (int k = 0, at = 4 * (end - 7); k < LinePieces.MOST_DEPARTURES; k++) {
         bySite[at + k] = bySite[at + k - 4] >>> 8 | thresholds >>> (8 * k) << 56;
       }
     }
-    while (first > Pieces.leftmost(least)) {
+    while (first > LinePieces.leftmost(least)) {
       long thresholds = thresholdsOfSite(--first);
-      for (int k = 0, at = 4 * first; k < Pieces.MOST_DEPARTURES; k++) {
+      for (int k = 0, at = 4 * first; k < LinePieces.MOST_DEPARTURES; k++) {
         bySite[at + k] = bySite[at + k + 4] << 8 | (thresholds >>> (8 * k) & 255);
       }
     }
@@ -185,7 +183,7 @@ final class PieceFlips {
     double rate = disorder.rate(code(site));
     double chance = 0;
     long thresholds = 0;
-    for (int k = 0; k < Pieces.MOST_DEPARTURES; k++) {
+    for (int k = 0; k < LinePieces.MOST_DEPARTURES; k++) {
       chance = oneMore(chance, rate, rate);
       thresholds |= (long) ByteCoins.threshold(chance) << (8 * k);
     }

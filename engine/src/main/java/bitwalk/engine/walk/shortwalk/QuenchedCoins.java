@@ -2,28 +2,24 @@ package bitwalk.engine.walk.shortwalk;
 
 import bitwalk.engine.walk.random.Bytes;
 import bitwalk.engine.walk.random.Disorder;
-import bitwalk.engine.walk.random.Streams;
+import bitwalk.engine.walk.random.RateTable;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * Tosses one of the {@link ByteCoins} for each jump of a {@link Trail}, with the quenched rate of
- * the site that it leaves. The sites' thresholds are kept for the length of a batch, and made eight
- * by eight when first needed. Most follow from the top bits of the hash, with no need of the rate.
+ * Tosses one of the {@link ByteCoins} for each of the {@link SitesLeft}, with its quenched rate.
+ * The sites' thresholds are kept for the length of a batch, and made eight by eight when first
+ * needed.
  */
 final class QuenchedCoins {
-  private static final int HASH_BITS = 10;
   private static final int BLOCK = 8;
 
-  /** In place of a threshold: the site's block has not been made, or its hash did not tell. */
+  /** In place of a threshold: the site's block has not been made. */
   private static final byte UNMADE = -1;
 
-  private static final byte UNTOLD = -2;
-
   private final Disorder disorder;
-  private final byte[] byHash = new byte[1 << HASH_BITS];
-
-  private final long[] draws = new long[Legs.PAGE_JUMPS / 8];
+  private final RateTable table;
+  private final long[] draws = new long[JumpRuns.PAGE_JUMPS / 8];
 
   private Square square;
   private byte[] bySite = {};
@@ -32,31 +28,26 @@ final class QuenchedCoins {
   private int[] blocks = {};
 
   private int blockCount;
-  private long batchKey;
 
   QuenchedCoins(Disorder disorder) {
     this.disorder = disorder;
-    for (int kind = 0; kind < byHash.length; kind++) {
-      long first = (long) kind << (64 - HASH_BITS);
-      int low = ByteCoins.threshold(disorder.rateOfHash(first));
-      int high = ByteCoins.threshold(disorder.rateOfHash(first | -1L >>> HASH_BITS));
-      byHash[kind] = low == high ? (byte) low : UNTOLD;
-    }
+    table = new RateTable(disorder, ByteCoins::threshold);
+    disorder.onNewBatch(this::forget);
   }
 
   /** Sets a bit for each of so many jumps that flips its site. */
-  void toss(Trail trail, int jumps, byte[] heads, XoShiRo256PlusPlus random) {
-    follow(trail.square());
+  void toss(SitesLeft left, int jumps, byte[] heads, XoShiRo256PlusPlus random) {
+    follow(left.square());
     // Up to seven coins are tossed past the end, at the origin, and are of no account.
     int words = (jumps + 7) >> 3;
     for (int jump = jumps; jump < 8 * words; jump++) {
-      Bytes.putInt(trail.sites, 4 * jump, square.origin);
+      Bytes.putInt(left.sites, 4 * jump, square.origin);
     }
     ByteCoins.draw(draws, words, random);
     for (int word = 0;
-        (word = add(trail.sites, bySite, draws, heads, word, words)) < words;
+        (word = add(left.sites, bySite, draws, heads, word, words)) < words;
         word++) {
-      heads[word] = (byte) tossWithCare(trail, word, random);
+      heads[word] = (byte) tossWithCare(left, word, random);
     }
   }
 
@@ -66,10 +57,10 @@ final class QuenchedCoins {
     for (int word = from; word < to; word++) {
       long thresholds = gather(sites, 32 * word, bySite);
       long sums = thresholds + draws[word];
-      if ((ByteCoins.ties(sums, ByteCoins.ONES) | (thresholds & ByteCoins.TOPS)) != 0) {
+      if ((ByteCoins.ties(sums, Bytes.ONES) | (thresholds & Bytes.TOPS)) != 0) {
         return word;
       }
-      heads[word] = (byte) ByteCoins.collect(sums);
+      heads[word] = (byte) Bytes.topBits(sums);
     }
     return to;
   }
@@ -86,30 +77,20 @@ final class QuenchedCoins {
     return (bytes << 8) + bySite[Bytes.getInt(sites, at)];
   }
 
-  private long tossWithCare(Trail trail, int word, XoShiRo256PlusPlus random) {
+  private long tossWithCare(SitesLeft left, int word, XoShiRo256PlusPlus random) {
     long thresholds;
-    while (((thresholds = gather(trail.sites, 32 * word, bySite)) & ByteCoins.TOPS) != 0) {
-      int site =
-          trail.site(8 * word + (Long.numberOfTrailingZeros(thresholds & ByteCoins.TOPS) >> 3));
-      if (bySite[site] == UNMADE) {
-        make(site);
-      } else {
-        bySite[site] = (byte) ByteCoins.threshold(rate(site));
-      }
+    while (((thresholds = gather(left.sites, 32 * word, bySite)) & Bytes.TOPS) != 0) {
+      make(left.site(8 * word + (Long.numberOfTrailingZeros(thresholds & Bytes.TOPS) >> 3)));
     }
     long sums = thresholds + draws[word];
-    for (long ties = ByteCoins.ties(sums, ByteCoins.ONES); ties != 0; ties &= ties - 1) {
-      int site = trail.site(8 * word + (Long.numberOfTrailingZeros(ties) >> 3));
-      sums |= ties & -ties & ByteCoins.settle(rate(site), random);
+    for (long ties = ByteCoins.ties(sums, Bytes.ONES); ties != 0; ties &= ties - 1) {
+      int site = left.site(8 * word + (Long.numberOfTrailingZeros(ties) >> 3));
+      sums |= ties & -ties & ByteCoins.settle(disorder.rate(square.code(site)), random);
     }
-    return ByteCoins.collect(sums);
+    return Bytes.topBits(sums);
   }
 
-  private double rate(int site) {
-    return disorder.rate(square.code(site));
-  }
-
-  /** Forgets the thresholds if the square or the batch is a new one. */
+  /** Forgets the thresholds if the square is a new one. */
   private void follow(Square present) {
     if (square != present) {
       square = present;
@@ -118,33 +99,32 @@ final class QuenchedCoins {
       blocks = new int[square.sites() / (BLOCK * BLOCK)];
       blockCount = 0;
     }
-    if (batchKey != disorder.key(0)) {
-      batchKey = disorder.key(0);
-      while (blockCount > 0) {
-        int corner = blocks[--blockCount];
-        for (int y = 0; y < BLOCK; y++) {
-          Bytes.putLong(bySite, corner + y * square.width, UNMADE);
-        }
+  }
+
+  private void forget() {
+    while (blockCount > 0) {
+      int corner = blocks[--blockCount];
+      for (int y = 0; y < BLOCK; y++) {
+        Bytes.putLong(bySite, corner + y * square.width, UNMADE);
       }
     }
   }
 
   private void make(int site) {
     int corner = (site / square.width & -BLOCK) * square.width + (site % square.width & -BLOCK);
-    long key = disorder.key(square.code(corner));
+    long code = square.code(corner);
     for (int y = 0; y < BLOCK; y++) {
-      makeRow(key + y * Disorder.stride(1), byHash, bySite, corner + y * square.width);
+      Bytes.putLong(bySite, corner + y * square.width, row(code + y * Disorder.stride(1)));
     }
     blocks[blockCount++] = corner;
   }
 
-  private static void makeRow(long firstKey, byte[] byHash, byte[] bySite, int first) {
-    long stride = Disorder.stride(0);
+  private long row(long first) {
     long row = 0;
-    long key = firstKey;
-    for (int x = 0; x < BLOCK; x++, key += stride) {
-      row |= (byHash[(int) (Streams.mixTop(key) >>> (64 - HASH_BITS))] & 255L) << (8 * x);
+    long code = first;
+    for (int x = 0; x < BLOCK; x++, code += Disorder.stride(0)) {
+      row |= (long) table.at(code) << (8 * x);
     }
-    Bytes.putLong(bySite, first, row);
+    return row;
   }
 }

@@ -9,12 +9,12 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
  * What the short kernels share. Neither the paths nor the coins depend on the spins, so both are
- * drawn ahead for a whole page of {@link Legs}. One loop then applies the flips and keeps a log,
- * from which M and the origin are read at each measuring time. It stops at those only for other
- * readings.
+ * drawn ahead for a whole page of {@link JumpRuns}. One loop then applies the flips and keeps a
+ * log, from which M and the origin are read at each measuring time. It stops at those only for
+ * other readings.
  */
 abstract class ShortKernel implements Kernel, LatticeView {
-  final Legs legs;
+  final JumpRuns runs;
 
   /** 1 if the origin starts down. */
   final int originDown;
@@ -23,8 +23,8 @@ abstract class ShortKernel implements Kernel, LatticeView {
   private final boolean countsDepartures;
   private long originDepartures;
 
-  ShortKernel(Walk walk, int longestLeg) {
-    legs = new Legs(walk, longestLeg);
+  ShortKernel(Walk walk, int longestRun) {
+    runs = new JumpRuns(walk, longestRun);
     originDown = walk.point().originSpin() < 0 ? 1 : 0;
     readsOthers = walk.readsOthers();
     countsDepartures = walk.countsDepartures();
@@ -46,26 +46,26 @@ abstract class ShortKernel implements Kernel, LatticeView {
   public final void realize(Probe probe, XoShiRo256PlusPlus random) {
     reset();
     originDepartures = 0;
-    legs.firstPage(random);
+    runs.firstPage(random);
     do {
       Interrupts.check();
       draw(random);
       if (readsOthers) {
         applyTimeByTime(probe);
       } else {
-        apply(0, legs.size, legs.firstTime, legs.endTime, probe);
+        apply(0, runs.size, runs.firstTime, runs.endTime, probe);
       }
-    } while (legs.nextPage(random));
+    } while (runs.nextPage(random));
   }
 
   private void applyTimeByTime(Probe probe) {
     int from = 0;
-    for (int time = legs.firstTime; time < legs.endTime; time++) {
-      applyAndCount(from, legs.legsBefore[time], time, probe);
-      from = legs.legsBefore[time];
+    for (int time = runs.firstTime; time < runs.endTime; time++) {
+      applyAndCount(from, runs.runsBefore[time], time, probe);
+      from = runs.runsBefore[time];
       probe.readAll(time, this);
     }
-    applyAndCount(from, legs.size, legs.endTime, probe);
+    applyAndCount(from, runs.size, runs.endTime, probe);
   }
 
   private void applyAndCount(int from, int to, int time, Probe probe) {
@@ -86,7 +86,7 @@ abstract class ShortKernel implements Kernel, LatticeView {
   /** Draws the paths and coins of the page, and moves the agents to its end. */
   abstract void draw(XoShiRo256PlusPlus random);
 
-  /** Flips the spins of a range of legs, and hands in M and the origin for a range of times. */
+  /** Flips the spins of a range of runs, and hands in M and the origin for a range of times. */
   abstract void apply(int from, int to, int firstTime, int endTime, Probe probe);
 
   abstract int departuresFromOrigin(int from, int to);

@@ -7,16 +7,17 @@ import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.Probe;
 import bitwalk.engine.walk.kernel.Support;
 import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.line.LinePieces;
 import bitwalk.engine.walk.random.Bytes;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * d = 1, any coupling, up to {@link #MAX_STEPS} steps. A leg is one of the {@link Pieces}, and each
- * site that it leaves is drawn once from the law of its K departures, by {@link PieceFlips}.
+ * d = 1, any coupling, up to {@link #MAX_STEPS} steps. A run is one of the {@link LinePieces}, and
+ * each site that it leaves is drawn once from the law of its K departures, by {@link PieceFlips}.
  *
  * <p>The line has a bit for each site that the walk could reach, set where the spin is down. The 64
- * sites around the agent are kept in one word, so a leg is an XOR and M a count of bits.
+ * sites around the agent are kept in one word, so a run is an XOR and M a count of bits.
  */
 public final class ShortLineKernel extends ShortKernel {
   /** Two sites are then less than 2^16 apart. */
@@ -39,13 +40,13 @@ public final class ShortLineKernel extends ShortKernel {
   private final int origin;
 
   private final PieceFlips flips;
-  private final byte[] steps = new byte[Legs.PAGE_LEGS];
-  private final int[] places = new int[Legs.PAGE_LEGS];
+  private final byte[] steps = new byte[JumpRuns.PAGE_RUNS];
+  private final int[] places = new int[JumpRuns.PAGE_RUNS];
 
-  /** By leg: the window after it. */
-  private final long[] log = new long[Legs.PAGE_LEGS];
+  /** By run: the window after it. */
+  private final long[] log = new long[JumpRuns.PAGE_RUNS];
 
-  /** By agent: its site << {@link Pieces#BITS}. */
+  /** By agent: its site << {@link LinePieces#BITS}. */
   private final int[] positions;
 
   /** All is 0 but the bytes from firstByte to endByte. Under the window it may be out of date. */
@@ -68,7 +69,7 @@ public final class ShortLineKernel extends ShortKernel {
   private int originOutside;
 
   private ShortLineKernel(Walk walk, FlipRates rates) {
-    super(walk, Pieces.STEPS);
+    super(walk, LinePieces.STEPS);
     origin = ((int) walk.plan().steps() & -8) + 136;
     line = new byte[2 * origin / 8];
     flips = new PieceFlips(rates, origin);
@@ -77,15 +78,15 @@ public final class ShortLineKernel extends ShortKernel {
 
   private static double nanos(Walk walk) {
     Coupling coupling = walk.point().coupling();
-    double perLeg = Couplings.match(coupling, q -> q.q() == 1 ? 3.3 : 6.5, q -> 9.5, law -> 8.5);
-    double legs = walk.point().agents() * (walk.jumps() / Pieces.STEPS + 0.5 * walk.times());
+    double perRun = Couplings.match(coupling, q -> q.q() == 1 ? 3.3 : 6.5, q -> 9.5, law -> 8.5);
+    double runs = walk.point().agents() * (walk.jumps() / LinePieces.STEPS + 0.5 * walk.times());
     double rates = walk.quenched() ? 12 * walk.visitedSites() / (double) walk.batchSize() : 0;
-    return perLeg * legs + rates + nanosAtMeasuringTimes(walk, 3);
+    return perRun * runs + rates + nanosAtMeasuringTimes(walk, 3);
   }
 
   @Override
   void reset() {
-    Arrays.fill(positions, origin << Pieces.BITS);
+    Arrays.fill(positions, origin << LinePieces.BITS);
     Arrays.fill(line, firstByte, endByte, (byte) 0);
     start = origin - 32;
     firstByte = start / 8;
@@ -98,23 +99,24 @@ public final class ShortLineKernel extends ShortKernel {
 
   @Override
   void draw(XoShiRo256PlusPlus random) {
-    Bytes.randomize(steps, 0, legs.size, random);
-    place(legs.size, legs.agents, legs.lengths);
-    flips.draw(places, legs.size, random);
+    Bytes.randomize(steps, 0, runs.size, random);
+    place(runs.size, runs.agents, runs.lengths);
+    flips.draw(places, runs.size, random);
   }
 
   private void place(int size, int[] agents, int[] lengths) {
     int agent = 0;
     int position = positions[0];
-    for (int leg = 0; leg < size; leg++) {
-      if (agents[leg] != agent) {
+    for (int run = 0; run < size; run++) {
+      if (agents[run] != agent) {
         positions[agent] = position;
-        agent = agents[leg];
+        agent = agents[run];
         position = positions[agent];
       }
-      int piece = Pieces.piece(((steps[leg] & 255) | 256) >>> (Pieces.STEPS - lengths[leg]));
-      places[leg] = position + Pieces.PLACES[piece];
-      position += Pieces.MOVES[piece];
+      int piece =
+          LinePieces.piece(((steps[run] & 255) | 256) >>> (LinePieces.STEPS - lengths[run]));
+      places[run] = position + LinePieces.place(piece);
+      position += LinePieces.move(piece);
     }
     positions[agent] = position;
   }
@@ -122,55 +124,55 @@ public final class ShortLineKernel extends ShortKernel {
   @Override
   void apply(int from, int to, int firstTime, int endTime, Probe probe) {
     int time = firstTime;
-    for (int leg = from; leg < to; ) {
+    for (int run = from; run < to; ) {
       int next =
           flips.ofDown == flips.ofUp
-              ? flip(places, flips.ofUp, log, window, start, leg, to)
-              : flipBySpin(places, flips.ofUp, flips.ofDown, leg, to);
-      window = next > leg ? log[next - 1] : window;
+              ? flip(places, flips.ofUp, log, window, start, run, to)
+              : flipBySpin(places, flips.ofUp, flips.ofDown, run, to);
+      window = next > run ? log[next - 1] : window;
       time = handIn(time, endTime, next, probe);
-      leg = next;
-      if (leg < to) {
-        moveWindow((Pieces.leftmost(places[leg]) - LEAD) & -8);
+      run = next;
+      if (run < to) {
+        moveWindow((LinePieces.leftmost(places[run]) - LEAD) & -8);
       }
     }
   }
 
-  /** Stops at the first leg that the window does not hold, and returns it. */
+  /** Stops at the first run that the window does not hold, and returns it. */
   private static int flip(
       int[] places, long[] flips, long[] log, long window, int start, int from, int to) {
     long spins = window;
-    for (int leg = from; leg < to; leg++) {
-      int shift = Pieces.leftmost(places[leg]) - start;
+    for (int run = from; run < to; run++) {
+      int shift = LinePieces.leftmost(places[run]) - start;
       if ((char) shift > 56) {
-        return leg;
+        return run;
       }
-      spins ^= ByteCoins.collect(flips[leg]) << shift;
-      log[leg] = spins;
+      spins ^= Bytes.topBits(flips[run]) << shift;
+      log[run] = spins;
     }
     return to;
   }
 
   private int flipBySpin(int[] places, long[] ofUp, long[] ofDown, int from, int to) {
     long spins = window;
-    for (int leg = from; leg < to; leg++) {
-      int shift = Pieces.leftmost(places[leg]) - start;
+    for (int run = from; run < to; run++) {
+      int shift = LinePieces.leftmost(places[run]) - start;
       if ((char) shift > 56) {
-        return leg;
+        return run;
       }
-      long stayDown = spins & ~(ByteCoins.collect(ofDown[leg]) << shift);
-      spins = stayDown | (~spins & ByteCoins.collect(ofUp[leg]) << shift);
-      log[leg] = spins;
+      long stayDown = spins & ~(Bytes.topBits(ofDown[run]) << shift);
+      spins = stayDown | (~spins & Bytes.topBits(ofUp[run]) << shift);
+      log[run] = spins;
     }
     return to;
   }
 
-  /** Reads the log at the measuring times up to a leg, and returns the first that is left. */
-  private int handIn(int firstTime, int endTime, int leg, Probe probe) {
-    int[] legsBefore = legs.legsBefore;
+  /** Reads the log at the measuring times up to a run, and returns the first that is left. */
+  private int handIn(int firstTime, int endTime, int run, Probe probe) {
+    int[] runsBefore = runs.runsBefore;
     int time = firstTime;
-    for (; time < endTime && legsBefore[time] <= leg; time++) {
-      long spins = log[legsBefore[time] - 1];
+    for (; time < endTime && runsBefore[time] <= run; time++) {
+      long spins = log[runsBefore[time] - 1];
       probe.putMAndOrigin(
           time,
           downOutside + Long.bitCount(spins),
@@ -199,10 +201,10 @@ public final class ShortLineKernel extends ShortKernel {
   @Override
   int departuresFromOrigin(int from, int to) {
     int departures = 0;
-    for (int leg = from; leg < to; leg++) {
-      int j = origin - Pieces.leftmost(places[leg]);
+    for (int run = from; run < to; run++) {
+      int j = origin - LinePieces.leftmost(places[run]);
       int near = ((j >>> 3) - 1) >> 31;
-      departures += near & Pieces.departures(Pieces.piece(places[leg]), j & 7);
+      departures += near & LinePieces.departures(LinePieces.piece(places[run]), j & 7);
     }
     return departures;
   }

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * d = 2, any coupling, up to {@link #MAX_STEPS} steps. The {@link Trail} is thinned to its {@link
- * Events}, and one loop applies them all to the cells of a {@link Square}.
+ * d = 2, any coupling, up to {@link #MAX_STEPS} steps. The {@link SitesLeft} are thinned to the
+ * {@link FlipAttempts}, and one loop applies them all to the cells of a {@link Square}.
  *
  * <p>A cell is an int, because stores to neighbouring bytes delay each other's loads. It holds
  * {@link #zero} less the spin times a weight, which is 1 at the origin and 2 elsewhere. A flip
@@ -21,7 +21,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  *
  * <p>The weight of the down spins gives both M and the origin: its last bit is the origin, and the
  * rest counts the others. It follows from the sum of the cells as they were before their flips,
- * which is logged at each event. That sum may wrap, for only its low bits are needed.
+ * which is logged at each attempt. That sum may wrap, for only its low bits are needed.
  */
 public final class ShortPlaneKernel extends ShortKernel {
   /** Then x^2 + y^2 fits an int. */
@@ -38,11 +38,11 @@ public final class ShortPlaneKernel extends ShortKernel {
 
   private static final int WEIGHT = 2;
 
-  private final Trail trail;
-  private final Events events;
+  private final SitesLeft left;
+  private final FlipAttempts attempts;
 
-  /** After so many of the page's events: their number times zero, less the down spins' weight. */
-  private final int[] log = new int[Legs.PAGE_JUMPS + 1];
+  /** After so many of the page's attempts: their number times zero, less the down spins' weight. */
+  private final int[] log = new int[JumpRuns.PAGE_JUMPS + 1];
 
   private int zero = WEIGHT;
   private int downWeight;
@@ -50,10 +50,10 @@ public final class ShortPlaneKernel extends ShortKernel {
   private int[] cells;
 
   private ShortPlaneKernel(Walk walk, FlipRates rates) {
-    super(walk, Legs.PAGE_JUMPS);
-    trail = new Trail(walk.point().agents());
-    events = new Events(rates);
-    square = trail.square();
+    super(walk, JumpRuns.PAGE_JUMPS);
+    left = new SitesLeft(walk.point().agents());
+    attempts = new FlipAttempts(rates);
+    square = left.square();
     cells = new int[square.sites()];
   }
 
@@ -83,16 +83,16 @@ public final class ShortPlaneKernel extends ShortKernel {
     }
     cells[square.origin] = zero - (1 - 2 * originDown);
     downWeight = originDown;
-    trail.reset();
+    left.reset();
   }
 
   @Override
   void draw(XoShiRo256PlusPlus random) {
-    trail.draw(legs, random);
-    if (square != trail.square()) {
-      widen(trail.square());
+    left.draw(runs, random);
+    if (square != left.square()) {
+      widen(left.square());
     }
-    events.draw(trail, legs.jumps(), random);
+    attempts.draw(left, runs.jumps(), random);
     log[0] = -downWeight;
   }
 
@@ -107,11 +107,11 @@ public final class ShortPlaneKernel extends ShortKernel {
 
   @Override
   void apply(int from, int to, int firstTime, int endTime, Probe probe) {
-    int first = events.upTo(legs.jumpsBefore[from]);
-    int end = events.upTo(legs.jumpsBefore[to]);
-    if (events.everyJump) {
+    int first = attempts.upTo(runs.jumpsBefore[from]);
+    int end = attempts.upTo(runs.jumpsBefore[to]);
+    if (attempts.everyJump) {
       flipAll(first, end);
-    } else if (events.asymmetric) {
+    } else if (attempts.asymmetric) {
       flipBySpin(first, end);
     } else {
       flipListed(first, end);
@@ -122,28 +122,28 @@ public final class ShortPlaneKernel extends ShortKernel {
 
   private void handIn(int firstTime, int endTime, Probe probe) {
     for (int time = firstTime; time < endTime; time++) {
-      int weight = downWeight(events.upTo(legs.jumpsBeforeTime[time]));
+      int weight = downWeight(attempts.upTo(runs.jumpsBeforeTime[time]));
       probe.putMAndOrigin(time, (weight + 1) >> 1, weight & 1);
     }
   }
 
-  private int downWeight(int afterEvents) {
-    return afterEvents * zero - log[afterEvents];
+  private int downWeight(int afterAttempts) {
+    return afterAttempts * zero - log[afterAttempts];
   }
 
   private void flipAll(int from, int to) {
     int sum = log[from];
     for (int jump = from; jump < to; jump++) {
-      sum += flip(trail.site(jump));
+      sum += flip(left.site(jump));
       log[jump + 1] = sum;
     }
   }
 
   private void flipListed(int from, int to) {
     int sum = log[from];
-    for (int event = from; event < to; event++) {
-      sum += flip(Bytes.getInt(trail.sites, Bytes.getChar(events.list, 2 * event)));
-      log[event + 1] = sum;
+    for (int attempt = from; attempt < to; attempt++) {
+      sum += flip(Bytes.getInt(left.sites, Bytes.getChar(attempts.list, 2 * attempt)));
+      log[attempt + 1] = sum;
     }
   }
 
@@ -155,24 +155,24 @@ public final class ShortPlaneKernel extends ShortKernel {
   }
 
   private void flipBySpin(int from, int to) {
-    int favored = events.favorsDown ? -1 : 0;
+    int favored = attempts.favorsDown ? -1 : 0;
     int sum = log[from];
-    for (int event = from; event < to; event++) {
-      int entry = Bytes.getChar(events.list, 2 * event);
-      int site = Bytes.getInt(trail.sites, entry & -4);
+    for (int attempt = from; attempt < to; attempt++) {
+      int entry = Bytes.getChar(attempts.list, 2 * attempt);
+      int site = Bytes.getInt(left.sites, entry & -4);
       int spin = Math.min(zero - cells[site], WEIGHT);
       int change = spin & (entry << 31 | (spin ^ favored)) >> 31;
       cells[site] = zero - spin + 2 * change;
       sum += zero - change;
-      log[event + 1] = sum;
+      log[attempt + 1] = sum;
     }
   }
 
   @Override
   int departuresFromOrigin(int from, int to) {
     int departures = 0;
-    for (int jump = legs.jumpsBefore[from], end = legs.jumpsBefore[to]; jump < end; jump++) {
-      departures += ((trail.site(jump) ^ square.origin) - 1) >>> 31;
+    for (int jump = runs.jumpsBefore[from], end = runs.jumpsBefore[to]; jump < end; jump++) {
+      departures += ((left.site(jump) ^ square.origin) - 1) >>> 31;
     }
     return departures;
   }

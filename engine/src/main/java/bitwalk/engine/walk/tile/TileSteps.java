@@ -15,7 +15,6 @@ final class TileSteps {
   static final int CAPACITY = 1024;
 
   private static final long FRACTION = (1L << 60) - 1;
-  private static final long LOW_BITS = 0x0101010101010101L;
 
   final byte[] bytes = new byte[CAPACITY];
 
@@ -90,7 +89,7 @@ final class TileSteps {
       long ifUp = upFlips.word(random);
       long ifDown = downFlips == null ? ifUp : downFlips.word(random);
       for (int i = 0; i < 8; i++) {
-        long coins = (((ifUp >>> i) & LOW_BITS) << 4) | (((ifDown >>> i) & LOW_BITS) << 5);
+        long coins = (((ifUp >>> i) & Bytes.ONES) << 4) | (((ifDown >>> i) & Bytes.ONES) << 5);
         Bytes.putLong(bytes, offset + 8 * i, Bytes.getLong(bytes, offset + 8 * i) | coins);
       }
     }

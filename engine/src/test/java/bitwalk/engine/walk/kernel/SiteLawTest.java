@@ -6,7 +6,6 @@ import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.RateDistribution;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -16,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SiteLawTest {
   private static final int[] DEPARTURES = {1, 2, 3, 10, 253, 254, 255, 256, 1001, 2040};
-  private static final int WORDS = 1500;
+  private static final int SITES = 96_000;
 
   static Stream<Coupling> couplings() {
     return Stream.of(
@@ -57,31 +56,28 @@ class SiteLawTest {
   private static double z(Coupling coupling, int down, int made, int expectedAfter) {
     Disorder disorder =
         coupling instanceof Coupling.Quenched quenched ? new Disorder(3, quenched.rates()) : null;
-    long[] codes = new long[64];
-    Arrays.setAll(codes, x -> x * Disorder.stride(0));
-    SiteLaw law = new SiteLaw(new FlipRates(coupling, disorder), codes);
+    SiteLaw law = new SiteLaw(new FlipRates(coupling, disorder));
     XoShiRo256PlusPlus random = new Streams(made, coupling.label()).generator(down);
-    byte[] rows = new byte[64];
-    Arrays.fill(rows, SiteLaw.row(made));
     double excess = 0;
     double variance = 0;
-    for (long word = 0; word < WORDS; word++) {
-      long code = 64 * word * Disorder.stride(0);
-      excess += Long.bitCount(law.flips(-1, -down, code, rows, 0, i -> made, random));
-      for (long offset : codes) {
-        double q = disorder == null ? 0 : disorder.rate(code + offset);
-        double plus = coupling instanceof Coupling.Symmetric rate ? rate.q() : q;
-        double minus = plus;
-        if (coupling instanceof Coupling.Asymmetric rates) {
-          plus = rates.plus();
-          minus = rates.minus();
-        }
-        double out = down == 0 ? plus : minus;
-        double chance =
-            out == 0 ? 0 : out / (plus + minus) * (1 - Math.pow(1 - plus - minus, expectedAfter));
-        excess -= chance;
-        variance += chance * (1 - chance);
+    for (int x = 0; x < SITES; x++) {
+      long code = x * Disorder.stride(0);
+      int bounds = law.bounds(made, disorder == null ? down : SiteLaw.kind(disorder.key(code)));
+      int above = random.nextInt(1 << 15) - (char) bounds;
+      excess +=
+          above < 0 ? 1 : above < bounds >>> 16 ? law.flipInDoubt(code, down, made, random) : 0;
+      double q = disorder == null ? 0 : disorder.rate(code);
+      double plus = coupling instanceof Coupling.Symmetric rate ? rate.q() : q;
+      double minus = plus;
+      if (coupling instanceof Coupling.Asymmetric rates) {
+        plus = rates.plus();
+        minus = rates.minus();
       }
+      double out = down == 0 ? plus : minus;
+      double chance =
+          out == 0 ? 0 : out / (plus + minus) * (1 - Math.pow(1 - plus - minus, expectedAfter));
+      excess -= chance;
+      variance += chance * (1 - chance);
     }
     return Math.abs(excess) / Math.sqrt(variance + 1e-9);
   }

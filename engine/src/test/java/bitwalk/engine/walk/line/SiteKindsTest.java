@@ -16,7 +16,9 @@ class SiteKindsTest {
     SplittableRandom random = new SplittableRandom(1);
     int first = 0;
     for (int run = 0; run < 400; run++) {
-      disorder.select(run / 50);
+      if (run % 50 == 0) {
+        disorder.select(run / 50);
+      }
       first += random.nextInt(-20_000, 20_000);
       byte[] expected = new byte[random.nextInt(2, 40_000)];
       for (int i = 1; i < expected.length; i++) {

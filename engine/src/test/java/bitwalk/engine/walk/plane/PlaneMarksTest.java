@@ -117,7 +117,7 @@ class PlaneMarksTest {
 
     Excess(Disorder disorder, RateDistribution law) {
       this.disorder = disorder;
-      median = new Disorder(0, law).rateOfHash(Long.MIN_VALUE);
+      median = new Disorder(0, law).least(1, 1);
     }
 
     void add(Departure departure, byte[] coins) {

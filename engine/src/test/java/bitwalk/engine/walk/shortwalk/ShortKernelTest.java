@@ -14,6 +14,7 @@ import bitwalk.engine.walk.kernel.FlipRates;
 import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.Probe;
 import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.random.Bytes;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ class ShortKernelTest {
   private static final Coupling ALL_OR_NONE =
       new Coupling.Quenched(new RateDistribution.Choice(List.of(0.0, 1.0)));
 
-  /** One byte is repeated for ever as the random stream, so each leg starts with the same steps. */
+  /** One byte is repeated for ever as the random stream, so each run starts with the same steps. */
   static Stream<Arguments> paths() {
     List<Arguments> paths = new ArrayList<>();
     for (Coupling coupling : List.of(CERTAIN, ALL_OR_NONE, new Coupling.Asymmetric(1, 0))) {
@@ -49,7 +50,7 @@ class ShortKernelTest {
                 steps % 255 == 0 ? ShortLineKernel.MAX_STEPS : 900));
         paths.add(Arguments.of(new Point(2, 1, 1, -1, coupling), steps, 300));
       }
-      // These take several pages, which break between the legs of one measuring time.
+      // These take several pages, which break between the runs of one measuring time.
       paths.add(Arguments.of(new Point(1, 23, 1, -1, coupling), 0x37, 3001));
       paths.add(Arguments.of(Point.of(2, 101, coupling), 0x37, 301));
       paths.add(Arguments.of(Point.of(2, 701, coupling), 0xd2, 9));
@@ -69,7 +70,7 @@ class ShortKernelTest {
         new XoShiRo256PlusPlus(1, 2, 3, 4) {
           @Override
           public long next() {
-            return steps * ByteCoins.ONES;
+            return steps * Bytes.ONES;
           }
         };
     Disorder disorder = disorder(point);

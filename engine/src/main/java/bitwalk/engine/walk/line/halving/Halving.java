@@ -103,13 +103,14 @@ final class Halving {
   /**
    * Draws the other levels. The result lasts until the next {@link #begin}.
    *
-   * @param floor every site of a span is left at least so often, or as often as its pin asks
+   * @param floor every site of a span is left at least so often, or as often as its own floor asks
    * @param leastCrossings no site merges, at any level, while an edge of it has fewer; 1 or more
    */
-  Segments finish(long floor, long leastCrossings, Pins pins, XoShiRo256PlusPlus random) {
+  Segments finish(
+      long floor, long leastCrossings, SiteFloors ownFloors, XoShiRo256PlusPlus random) {
     for (; level > 0; level--) {
       Interrupts.check();
-      merge(floor, leastCrossings, pins);
+      merge(floor, leastCrossings, ownFloors);
       refine(random);
       if (steps[level - 1] % 2 == 1) {
         oneMoreStep((int) (random.next() >>> 63));
@@ -143,7 +144,7 @@ final class Halving {
   }
 
   /** Joins what it can into spans, in place, and drops the unvisited sites at the ends. */
-  private void merge(long floor, long leastCrossings, Pins pins) {
+  private void merge(long floor, long leastCrossings, SiteFloors ownFloors) {
     long promise = promising(floor);
     long least = Math.max(promise, leastCrossings);
     int[] widths = walk.widths;
@@ -162,7 +163,9 @@ final class Halving {
         long edges = lesser(crossings[i], crossings[i + 1]);
         long around = lesser(edges, lesser(visitsBefore, visits[i + 1]));
         width =
-            (edges >= floor || around >= promise) && isFree(site, edges, around, pins) ? 1 : APART;
+            (edges >= floor || around >= promise) && isFree(site, edges, around, ownFloors)
+                ? 1
+                : APART;
       }
       if (width != APART && widths[kept - 1] != APART) {
         widths[kept - 1] += width;
@@ -177,15 +180,16 @@ final class Halving {
     }
     crossings[kept] = 0;
     walk.count = kept;
-    pins.rewind();
+    ownFloors.rewind();
   }
 
-  /** A site becomes all those between its two neighbours, so it answers for their pins. */
-  private boolean isFree(int site, long edges, long around, Pins pins) {
+  /** A site becomes all those between its two neighbours, so it answers for their own floors. */
+  private boolean isFree(int site, long edges, long around, SiteFloors ownFloors) {
     int low = (site - 1) << level;
     int high = (site + 1) << level;
-    long floor = pins.floorBetween(low, high);
-    return (edges >= floor || around >= promising(floor)) && !pins.keepsApartBetween(low, high);
+    long floor = ownFloors.floorBetween(low, high);
+    return (edges >= floor || around >= promising(floor))
+        && !ownFloors.keepsApartBetween(low, high);
   }
 
   /** Math.min of two longs is a branch on JDK 17, and here one that cannot be predicted. */

@@ -40,7 +40,7 @@ public final class HalvingKernel extends JumpKernel {
   private final long fewestJumps;
   private final Halving halving;
   private final SpanFiller filler;
-  private final Pins pins = new Pins();
+  private final SiteFloors ownFloors = new SiteFloors();
   private final Holdouts[] holdouts = new Holdouts[HalvingPlan.SIZES];
 
   /** Without quenched rates: how all sites relax, and the chance of the other spin at the end. */
@@ -103,12 +103,12 @@ public final class HalvingKernel extends JumpKernel {
     }
     halving.begin(count, random);
     line.makeRoom(start + halving.below(), start + halving.above());
-    pins.clear();
-    holdouts[size].draw(start, halving.below() + 1, halving.above() - 1, pins, random);
+    ownFloors.clear();
+    holdouts[size].draw(start, halving.below() + 1, halving.above() - 1, ownFloors, random);
     if (countsDepartures) {
-      pins.keepApart(-start);
+      ownFloors.keepApart(-start);
     }
-    Segments walk = halving.finish(floor, plan.leastCrossings, pins, random);
+    Segments walk = halving.finish(floor, plan.leastCrossings, ownFloors, random);
     drawSpins(walk, start, floor, random);
     table.positions[agent] = start + walk.end;
   }
@@ -124,7 +124,7 @@ public final class HalvingKernel extends JumpKernel {
         filler.fill(x, start + last, odd, departures - odd, random);
       } else {
         double kept =
-            relaxationAt(x).kept(departures, floor, pins.floorBetween(site - 1, site + 1));
+            relaxationAt(x).kept(departures, floor, ownFloors.floorBetween(site - 1, site + 1));
         double chance = otherSpin[(int) (line.word(x >> 6) >>> x) & 1] * (1 - kept);
         long flip = Double.doubleToRawLongBits(Streams.unit(random.next()) - chance) >>> 63;
         line.flipWord(x >> 6, flip << x);

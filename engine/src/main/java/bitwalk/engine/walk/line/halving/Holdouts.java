@@ -9,10 +9,10 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /** Draws which sites are holdouts against one floor, and their memories; see {@link Relaxation}. */
 interface Holdouts {
-  Holdouts NONE = (start, from, to, pins, random) -> {};
+  Holdouts NONE = (start, from, to, ownFloors, random) -> {};
 
-  /** Pins the holdouts among the sites from {@code from} to {@code to}, counted from start. */
-  void draw(int start, int from, int to, Pins pins, XoShiRo256PlusPlus random);
+  /** Lists the holdouts among the sites from {@code from} to {@code to}, counted from start. */
+  void draw(int start, int from, int to, SiteFloors ownFloors, XoShiRo256PlusPlus random);
 
   /** The bands are null unless the rates are quenched. */
   static Holdouts of(FlipRates rates, RateBands bands, long floor) {
@@ -31,13 +31,14 @@ interface Holdouts {
       return NONE;
     }
     double meanGap = -1 / Elementary.log1p(-chance);
-    return (start, from, to, pins, random) -> {
+    return (start, from, to, ownFloors, random) -> {
       for (double site = from; ; site++) {
         site += Math.floor(meanGap * Streams.exponential(random.next()));
         if (site > to) {
           return;
         }
-        pins.add((int) site, relaxation.memoryAbove(floor, Streams.exponential(random.next())));
+        ownFloors.add(
+            (int) site, relaxation.memoryAbove(floor, Streams.exponential(random.next())));
         Interrupts.check();
       }
     };
@@ -54,25 +55,26 @@ interface Holdouts {
       return NONE;
     }
     long stride = Disorder.stride(0);
-    return (start, from, to, pins, random) -> {
+    return (start, from, to, ownFloors, random) -> {
       long key = disorder.key((start + from) * stride);
       for (int site = from; site <= to; site++, key += stride) {
         long rank = RateBands.rank(key);
         if ((((rank - lowFrom) ^ (rank - lowTo)) | ((rank - highFrom) ^ (rank - highTo))) < 0) {
-          pinIfHoldout(site, bands.rate(rank), floor, pins, random.next());
+          addIfHoldout(site, bands.rate(rank), floor, ownFloors, random.next());
         }
       }
     };
   }
 
-  private static void pinIfHoldout(int site, double rate, long floor, Pins pins, long word) {
+  private static void addIfHoldout(
+      int site, double rate, long floor, SiteFloors ownFloors, long word) {
     // The word's exponential variate is below 0.7 for each of its leading 1s and one more.
     double bound = 0.7 * (Long.numberOfLeadingZeros(~word) + 1);
     if (bound >= Relaxation.gap(rate, rate) * (double) (floor - 1)) {
       Interrupts.check();
       long memory = Relaxation.of(rate, rate).memoryAbove(1, Streams.exponential(word));
       if (memory > floor) {
-        pins.add(site, memory);
+        ownFloors.add(site, memory);
       }
     }
   }

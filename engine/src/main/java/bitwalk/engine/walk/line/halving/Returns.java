@@ -4,6 +4,7 @@ import static bitwalk.engine.walk.line.halving.Halving.POOLED_VISITS;
 
 import bitwalk.engine.walk.kernel.Interrupts;
 import bitwalk.engine.walk.random.Binomial;
+import bitwalk.engine.walk.random.Bytes;
 import bitwalk.engine.walk.random.Gamma;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -17,8 +18,6 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 final class Returns {
   /** At 8 * byte + n: the place of the byte's 1 that has n others below it. */
   private static final byte[] PLACES = new byte[8 * 256];
-
-  private static final long BYTE_ONES = 0x0101010101010101L;
 
   static {
     for (int bits = 0; bits < 256; bits++) {
@@ -139,8 +138,8 @@ final class Returns {
     long pairs = word - (word >>> 1 & 0x5555555555555555L);
     long nibbles = (pairs & 0x3333333333333333L) + (pairs >>> 2 & 0x3333333333333333L);
     // Byte i counts the 1s in bytes 0 to i, and the wanted 1 is past those that count at most n.
-    long sums = ((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f0f0f0f0fL) * BYTE_ONES;
-    int shift = 8 * Long.bitCount(((n | 128) * BYTE_ONES - sums) & 128 * BYTE_ONES);
+    long sums = ((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f0f0f0f0fL) * Bytes.ONES;
+    int shift = 8 * Long.bitCount(((n | 128) * Bytes.ONES - sums) & 128 * Bytes.ONES);
     int below = (int) (sums << 8 >>> shift) & 255;
     return shift + PLACES[(8 * (int) (word >>> shift) + n - below) & 2047];
   }

@@ -28,7 +28,7 @@ class HalvingTest {
   private static final int CENTER = 22;
 
   private final XoShiRo256PlusPlus random = new Streams(1, "halving").generator(0);
-  private final Pins pins = new Pins();
+  private final SiteFloors ownFloors = new SiteFloors();
 
   /** A span's sites have the count -1. */
   private static final class Counts {
@@ -46,7 +46,7 @@ class HalvingTest {
       return text.toString();
     }
 
-    /** What spans do not hide, if site 1 is pinned. */
+    /** What spans do not hide, if site 1 has a high floor of its own. */
     List<Integer> outline() {
       int first = 0;
       int last = visits.length - 1;
@@ -88,17 +88,17 @@ class HalvingTest {
 
   @ParameterizedTest
   @ValueSource(longs = {100_000, 123_456_789, 999_999_999_999L})
-  void aLongWalkKeepsAllItsVisitsAndItsPinsApart(long steps) {
+  void aLongWalkKeepsAllItsVisitsAndItsSitesWithOwnFloorsApart(long steps) {
     Halving halving = new Halving(256);
     for (int i = 0; i < 200; i++) {
       halving.begin(steps, random);
       int below = halving.below();
       int above = halving.above();
-      pins.clear();
-      pins.add(-77, steps);
-      pins.add(64, steps);
-      pins.keepApart(3);
-      Segments walk = halving.finish(20, 1, pins, random);
+      ownFloors.clear();
+      ownFloors.add(-77, steps);
+      ownFloors.add(64, steps);
+      ownFloors.keepApart(3);
+      Segments walk = halving.finish(20, 1, ownFloors, random);
       long visits = 0;
       int site = walk.first;
       for (int segment = 0; segment < walk.count; site += walk.sites(segment++)) {
@@ -106,7 +106,7 @@ class HalvingTest {
         if (walk.isSpan(segment)) {
           int from = site;
           int to = site + walk.sites(segment);
-          assertThat(List.of(-77, 3, 64)).noneMatch(pin -> pin >= from && pin < to);
+          assertThat(List.of(-77, 3, 64)).noneMatch(x -> x >= from && x < to);
         }
       }
       assertThat(visits).isEqualTo(steps + 1);
@@ -118,15 +118,15 @@ class HalvingTest {
   /** The start's visits are |Z| sqrt(n), so a tenth of these walks give it fewer than its floor. */
   @ParameterizedTest
   @CsvSource({"1257, 1", "300, 1257"})
-  void aSiteThatFallsShortOfItsFloorStandsApart(long floor, long pinned) {
+  void aSiteThatFallsShortOfItsFloorStandsApart(long floor, long own) {
     Halving halving = new Halving(256);
     int walks = 5000;
     int fallingShort = 0;
     for (int i = 0; i < walks; i++) {
       halving.begin(100_000_000, random);
-      pins.clear();
-      pins.add(0, pinned);
-      Segments walk = halving.finish(floor, 1, pins, random);
+      ownFloors.clear();
+      ownFloors.add(0, own);
+      Segments walk = halving.finish(floor, 1, ownFloors, random);
       int segment = 0;
       for (int next = walk.first + 1; next <= 0; next += walk.sites(segment)) {
         segment++;
@@ -181,9 +181,9 @@ class HalvingTest {
 
   private Counts draw(Halving halving, int steps, int floor) {
     halving.begin(steps, random);
-    pins.clear();
-    pins.add(1, NO_SPANS);
-    Segments walk = halving.finish(floor, 1, pins, random);
+    ownFloors.clear();
+    ownFloors.add(1, NO_SPANS);
+    Segments walk = halving.finish(floor, 1, ownFloors, random);
     int[] visits = new int[2 * CENTER];
     int site = CENTER + walk.first;
     for (int i = 0; i < walk.count; site += walk.sites(i++)) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The sites that have a floor of their own, above the common one, and one site that no span may
  * ever take in. The list is made and searched from left to right.
  */
-final class Pins {
+final class SiteFloors {
   private static final int NONE = Integer.MAX_VALUE;
 
   /** In rising order, and closed by {@link #NONE}. */
@@ -47,16 +47,16 @@ final class Pins {
     return keptApart > low && keptApart < high;
   }
 
-  /** The highest floor of the pins strictly between two sites, or 0 if there are none. */
+  /** The highest floor of the listed sites strictly between two sites, or 0 if there are none. */
   long floorBetween(int low, int high) {
-    int pin = cursor;
-    while (sites[pin] <= low) {
-      pin++;
+    int entry = cursor;
+    while (sites[entry] <= low) {
+      entry++;
     }
-    cursor = pin;
+    cursor = entry;
     long highest = 0;
-    for (; sites[pin] < high; pin++) {
-      highest = Math.max(highest, floors[pin]);
+    for (; sites[entry] < high; entry++) {
+      highest = Math.max(highest, floors[entry]);
     }
     return highest;
   }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>Eight coins say which departures are marked. Coins 2k and 2k + 1 belong to the two ends of
  * step 2k, in the order of their v, which is the order in which a {@link RateMap} holds them.
  */
-final class Pieces {
+final class PieceMarks {
   /** Flags: the piece starts on an odd site; a site that is marked twice stays marked. */
   static final int ODD = 1 << 12;
 
@@ -25,7 +25,7 @@ final class Pieces {
   private static final int[] MOVES = new int[256 + 1024];
 
   static {
-    Arrays.setAll(MARKS, Pieces::marks);
+    Arrays.setAll(MARKS, PieceMarks::marks);
     for (int steps = 0; steps < 256; steps++) {
       MOVES[steps] = place(corner(steps), corner(steps >> 1) >> 1);
     }
@@ -35,7 +35,7 @@ final class Pieces {
     }
   }
 
-  private Pieces() {}
+  private PieceMarks() {}
 
   /** Holds both the column and the site's bit, in such a way that a move is one addition. */
   static int place(int u, int column) {

@@ -9,7 +9,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * and moves by (a + b - 1, a - b). So counting bits bounds the paths before they are followed, and
  * the {@link Square} grows to hold them: no walk meets its edge or depends on its size.
  */
-final class Trail {
+final class SitesLeft {
   private static final long LOW_BITS = 0x5555555555555555L;
   private static final int WORD_STEPS = 32;
 
@@ -17,13 +17,13 @@ final class Trail {
   private static final long BOTH = (1L << 32) + 1;
 
   /** Four bytes for each jump. Up to seven more may be written past the end. */
-  final byte[] sites = new byte[4 * (Legs.PAGE_JUMPS + 7)];
+  final byte[] sites = new byte[4 * (JumpRuns.PAGE_JUMPS + 7)];
 
-  /** Each run starts a new word. */
-  private final byte[] steps = new byte[Legs.PAGE_JUMPS / 4 + 8 * Legs.PAGE_LEGS];
+  /** Each path starts a new word. */
+  private final byte[] steps = new byte[JumpRuns.PAGE_JUMPS / 4 + 8 * JumpRuns.PAGE_RUNS];
 
-  /** By run: the x and y that it starts from. */
-  private final int[] starts = new int[2 * Legs.PAGE_LEGS];
+  /** By path: the x and y that it starts from. */
+  private final int[] starts = new int[2 * JumpRuns.PAGE_RUNS];
 
   /** By agent: x and y. */
   private final int[] positions;
@@ -36,7 +36,7 @@ final class Trail {
 
   private Square square;
 
-  Trail(int agents) {
+  SitesLeft(int agents) {
     positions = new int[2 * agents];
     use(new Square(0));
   }
@@ -66,25 +66,25 @@ final class Trail {
     Arrays.fill(positions, 0);
   }
 
-  /** A run is a leg, or the whole page if there is only one agent. */
-  void draw(Legs legs, XoShiRo256PlusPlus random) {
+  /** A path is a run, or the whole page if there is only one agent. */
+  void draw(JumpRuns runs, XoShiRo256PlusPlus random) {
     boolean alone = positions.length == 2;
-    int runs = alone ? 1 : legs.size;
+    int paths = alone ? 1 : runs.size;
     int furthest = 0;
-    for (int run = 0, offset = 0; run < runs; run++) {
-      int length = alone ? legs.jumps() : legs.lengths[run];
+    for (int path = 0, offset = 0; path < paths; path++) {
+      int length = alone ? runs.jumps() : runs.lengths[path];
       Bytes.randomize(steps, offset, offset + bytes(length), random);
-      furthest = Math.max(furthest, survey(run, legs.agents[run], offset, length));
+      furthest = Math.max(furthest, survey(path, runs.agents[path], offset, length));
       offset += bytes(length);
     }
     int reach = (int) Math.sqrt(furthest) + WORD_STEPS;
     if (!square.holds(reach, reach)) {
       use(new Square(reach + reach / 4));
     }
-    for (int run = 0, offset = 0; run < runs; run++) {
-      int length = alone ? legs.jumps() : legs.lengths[run];
-      long start = square.site(starts[2 * run], starts[2 * run + 1]) * BOTH;
-      follow(steps, offset, (length + 3) >> 2, offsets, start, sites, 4 * legs.jumpsBefore[run]);
+    for (int path = 0, offset = 0; path < paths; path++) {
+      int length = alone ? runs.jumps() : runs.lengths[path];
+      long start = square.site(starts[2 * path], starts[2 * path + 1]) * BOTH;
+      follow(steps, offset, (length + 3) >> 2, offsets, start, sites, 4 * runs.jumpsBefore[path]);
       offset += bytes(length);
     }
   }
@@ -94,11 +94,11 @@ final class Trail {
   }
 
   /** Moves the agent, and returns the greatest x^2 + y^2 from which a word of its steps starts. */
-  private int survey(int run, int agent, int offset, int length) {
+  private int survey(int path, int agent, int offset, int length) {
     int x = positions[2 * agent];
     int y = positions[2 * agent + 1];
-    starts[2 * run] = x;
-    starts[2 * run + 1] = y;
+    starts[2 * path] = x;
+    starts[2 * path + 1] = y;
     int furthest = 0;
     int end = offset + bytes(length);
     int spare = -length & (WORD_STEPS - 1);

@@ -7,11 +7,10 @@ import bitwalk.engine.walk.random.Disorder;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * Draws a run of neighbouring sites from their {@link SiteLaw}. Its arrays share one index, the
+ * Draws a row of neighbouring sites from their {@link SiteLaw}. Its arrays share one index, the
  * site's place in a window, which keeps the loop over them short.
  */
-final class RunDraws {
-  private static final long LOW_BITS = 0x0101010101010101L;
+final class RowDraws {
 
   private final Line line;
   private final SiteLaw law;
@@ -26,9 +25,9 @@ final class RunDraws {
   private final char[] inDoubt;
 
   /** The window has at most 2^16 sites. */
-  RunDraws(Line line, FlipRates rates, int window) {
+  RowDraws(Line line, FlipRates rates, int window) {
     this.line = line;
-    law = new SiteLaw(rates, new long[0]);
+    law = new SiteLaw(rates);
     kinds = rates.disorder == null ? null : new SiteKinds(rates.disorder);
     sites = new byte[window + 64];
     draws = new byte[2 * window + 8];
@@ -59,8 +58,8 @@ final class RunDraws {
       long spins = line.read(y + shift);
       for (int i = 0; i < 64; i += 8) {
         // Byte j keeps bit j of eight copies, and the sum carries that bit to the byte's top.
-        long spread = (spins >>> i & 255) * LOW_BITS & 0x8040201008040201L;
-        Bytes.putLong(sites, y + i, (spread + 127 * LOW_BITS) >>> 7 & LOW_BITS);
+        long spread = (spins >>> i & 255) * Bytes.ONES & 0x8040201008040201L;
+        Bytes.putLong(sites, y + i, (spread + 127 * Bytes.ONES) >>> 7 & Bytes.ONES);
       }
     }
   }
@@ -83,7 +82,7 @@ final class RunDraws {
   private long gather(int first) {
     long bits = 0;
     for (int i = 0; i < 64; i += 8) {
-      bits |= (((Bytes.getLong(sites, first + i) & LOW_BITS) * 0x0102040810204080L) >>> 56) << i;
+      bits |= Bytes.topBits(Bytes.getLong(sites, first + i) << 7) << i;
     }
     return bits;
   }

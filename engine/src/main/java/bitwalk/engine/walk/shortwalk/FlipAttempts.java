@@ -6,11 +6,11 @@ import bitwalk.engine.walk.random.Coin;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * The jumps of a {@link Trail} that may flip the site they leave. A jump is an event with the
- * chance of its site's rate, or of the greater of two asymmetric rates. Then an event always flips
- * the spin that has the greater rate, and flips the other with the ratio of the two.
+ * The jumps from the {@link SitesLeft} that may flip the site they leave. A jump is an attempt with
+ * the chance of its site's rate, or of the greater of two asymmetric rates. Then an attempt always
+ * flips the spin that has the greater rate, and flips the other with the ratio of the two.
  */
-final class Events {
+final class FlipAttempts {
   /** Multiplying by this repeats a number in the four 16-bit lanes of a word. */
   private static final long LANES = 0x0001000100010001L;
 
@@ -32,10 +32,10 @@ final class Events {
   }
 
   /**
-   * 16 bits for each event: where its site is in {@link Trail#sites}, plus 1 if the rates are
+   * 16 bits for each attempt: where its site is in {@link SitesLeft#sites}, plus 1 if the rates are
    * asymmetric and it flips either spin. The list is not made if {@link #everyJump} flips.
    */
-  final byte[] list = new byte[2 * (Legs.PAGE_JUMPS + Long.SIZE)];
+  final byte[] list = new byte[2 * (JumpRuns.PAGE_JUMPS + Long.SIZE)];
 
   final boolean everyJump;
 
@@ -50,12 +50,12 @@ final class Events {
   private final Coin greater;
   private final Coin ratio;
 
-  /** A bit for each jump that is an event, and the events before each byte of those. */
-  private final byte[] chosen = new byte[Legs.PAGE_JUMPS / 8 + 8];
+  /** A bit for each jump that is an attempt, and the attempts before each byte of those. */
+  private final byte[] chosen = new byte[JumpRuns.PAGE_JUMPS / 8 + 8];
 
   private final int[] before = new int[chosen.length];
 
-  Events(FlipRates rates) {
+  FlipAttempts(FlipRates rates) {
     quenched = rates.disorder == null ? null : new QuenchedCoins(rates.disorder);
     double ofUp = rates.plus();
     double ofDown = rates.minus();
@@ -66,7 +66,7 @@ final class Events {
     everyJump = quenched == null && !asymmetric && greater.certain();
   }
 
-  void draw(Trail trail, int jumps, XoShiRo256PlusPlus random) {
+  void draw(SitesLeft left, int jumps, XoShiRo256PlusPlus random) {
     if (everyJump) {
       return;
     }
@@ -75,7 +75,7 @@ final class Events {
         Bytes.putLong(chosen, first >> 3, greater.word(random));
       }
     } else {
-      quenched.toss(trail, jumps, chosen, random);
+      quenched.toss(left, jumps, chosen, random);
     }
     enlist(chosen, (jumps >> 3) + 1, list, before);
     if (asymmetric) {
@@ -85,19 +85,19 @@ final class Events {
 
   /** Each byte of coins writes eight entries, of which the next overwrites those to spare. */
   private static void enlist(byte[] chosen, int bytes, byte[] list, int[] before) {
-    int events = 0;
+    int attempts = 0;
     long first = 0;
     for (int i = 0; i < bytes; i++, first += 32 * LANES) {
       int coins = chosen[i] & 255;
-      before[i] = events;
-      Bytes.putLong(list, 2 * events, first + HEADS[2 * coins]);
-      Bytes.putLong(list, 2 * events + 8, first + HEADS[2 * coins + 1]);
-      events += Integer.bitCount(coins);
+      before[i] = attempts;
+      Bytes.putLong(list, 2 * attempts, first + HEADS[2 * coins]);
+      Bytes.putLong(list, 2 * attempts + 8, first + HEADS[2 * coins + 1]);
+      attempts += Integer.bitCount(coins);
     }
   }
 
-  private void markWhichFlipEither(int events, XoShiRo256PlusPlus random) {
-    for (int first = 0; first < events; first += Long.SIZE) {
+  private void markWhichFlipEither(int attempts, XoShiRo256PlusPlus random) {
+    for (int first = 0; first < attempts; first += Long.SIZE) {
       long coins = ratio.word(random);
       for (int at = 2 * first; at < 2 * (first + Long.SIZE); at += 8, coins >>>= 4) {
         Bytes.putLong(list, at, Bytes.getLong(list, at) | SPREAD[(int) coins & 15]);
@@ -105,7 +105,7 @@ final class Events {
     }
   }
 
-  /** The events among the first so many jumps. */
+  /** The attempts among the first so many jumps. */
   int upTo(int jumps) {
     if (everyJump) {
       return jumps;

@@ -5,29 +5,29 @@ import bitwalk.engine.walk.random.Coin;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * Cuts a realization into legs: runs of jumps that one agent makes between two measuring times.
- * Only the number of departures from a site matters, so there the agents may move one after
- * another. Each agent has a leg in each interval, if only an empty one.
+ * Cuts a realization into runs of jumps that one agent makes between two measuring times. Only the
+ * number of departures from a site matters, so there the agents may move one after another. Each
+ * agent has a run in each interval, if only an empty one.
  *
- * <p>The legs come a page at a time. Most realizations fit on one page, which for p = 1 is the same
+ * <p>The runs come a page at a time. Most realizations fit on one page, which for p = 1 is the same
  * every time and is kept.
  */
-final class Legs {
-  static final int PAGE_LEGS = 1 << 12;
+final class JumpRuns {
+  static final int PAGE_RUNS = 1 << 12;
 
   /** Four times the number of a jump then fits 16 bits. */
   static final int PAGE_JUMPS = 1 << 14;
 
-  /** By leg: who makes it, and its jumps. */
-  final int[] agents = new int[PAGE_LEGS];
+  /** By run: who makes it, and its jumps. */
+  final int[] agents = new int[PAGE_RUNS];
 
-  final int[] lengths = new int[PAGE_LEGS];
+  final int[] lengths = new int[PAGE_RUNS];
 
-  /** The jumps on the page before a leg, or before the end. */
-  final int[] jumpsBefore = new int[PAGE_LEGS + 1];
+  /** The jumps on the page before a run, or before the end. */
+  final int[] jumpsBefore = new int[PAGE_RUNS + 1];
 
-  /** By measuring time, from {@link #firstTime} up to {@link #endTime}: the legs before it. */
-  final int[] legsBefore;
+  /** By measuring time, from {@link #firstTime} up to {@link #endTime}: the runs before it. */
+  final int[] runsBefore;
 
   /** Likewise, the jumps before it. */
   final int[] jumpsBeforeTime;
@@ -52,10 +52,10 @@ final class Legs {
 
   private int left;
 
-  Legs(Walk walk, int longest) {
+  JumpRuns(Walk walk, int longest) {
     this.longest = longest;
     intervals = walk.intervals();
-    legsBefore = new int[intervals.length];
+    runsBefore = new int[intervals.length];
     jumpsBeforeTime = new int[intervals.length];
     agentCount = walk.point().agents();
     jumping = new Coin(walk.point().p());
@@ -78,7 +78,7 @@ final class Legs {
     }
     firstTime = endTime;
     int jumps = 0;
-    for (size = 0; size < PAGE_LEGS && endTime < intervals.length; size++) {
+    for (size = 0; size < PAGE_RUNS && endTime < intervals.length; size++) {
       if (left < 0) {
         left = (int) jumping.heads(intervals[endTime], random);
       }
@@ -96,7 +96,7 @@ final class Legs {
         if (++agent == agentCount) {
           agent = 0;
           jumpsBeforeTime[endTime] = jumps;
-          legsBefore[endTime++] = size + 1;
+          runsBefore[endTime++] = size + 1;
         }
       }
     }
