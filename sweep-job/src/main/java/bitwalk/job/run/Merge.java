@@ -52,7 +52,7 @@ public final class Merge {
 
   public Report run(JavaSparkContext spark, Consumer<String> notes) throws IOException {
     Ledger ledger = target.ledger(settings);
-    target.claim(settings);
+    target.claim();
     ledger.tidy();
     Pipeline pipeline = new Pipeline(spark, ledger);
     for (ResultFolder source : sources) {

@@ -60,7 +60,7 @@ record ShardWriter(
     Entry entry = increment.start();
     for (Tally stretch : stretches) {
       tally = tally == null ? stretch : tally.merge(stretch);
-      entry = Entry.of(increment.series(), tally);
+      entry = Entry.of(increment.series(), tally).alsoDrawnBy(entry.releases());
       if (increment.goal().reached(entry)) {
         return new Store.Item(entry.withComplete(increment.goal().completes()), tally);
       }

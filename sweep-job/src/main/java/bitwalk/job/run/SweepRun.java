@@ -100,7 +100,7 @@ public final class SweepRun {
     if (ledger.best().isEmpty() && folder.lacksStoreOf("points")) {
       warn(folder + " has tables but no store; they will hold only what this run computes");
     }
-    folder.claim(FolderSettings.of(sweep));
+    folder.claim();
     folder.record(sweep);
     ledger.tidy();
   }

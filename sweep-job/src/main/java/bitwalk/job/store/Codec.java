@@ -1,23 +1,35 @@
 package bitwalk.job.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.job.spec.BadInputException;
+import bitwalk.job.spec.SettingsText;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.function.Supplier;
 
-/** The bytes of settings and entries in formats 1 and 2. docs/store.md lists them. */
+/**
+ * The bytes of settings and entries; docs/store.md lists them. Settings and parameters are stored
+ * by name, and only where they are off their default. A frame's checksum has held by the time that
+ * it is decoded, so a name that is not known here is a later release's, and no damage.
+ */
 final class Codec {
+  /** All the files of a store have one header, and parsing it takes longer than reading a file. */
+  private static volatile Map.Entry<String, Measurements> lastParsed;
+
   private Codec() {}
 
   /** Writes one value. */
@@ -31,110 +43,123 @@ final class Codec {
   }
 
   static void write(DataOutput out, FolderSettings settings) throws IOException {
-    Measurements measurements = settings.measurements();
-    writeList(out, measurements.times(), out::writeLong);
-    writeList(
-        out,
-        measurements.patches(),
-        patch -> {
-          out.writeInt(patch.side());
-          out.writeUTF(patch.start().name());
-        });
-    out.writeInt(measurements.profileRadius());
-    writeList(out, measurements.histograms(), observable -> out.writeUTF(observable.name()));
-    out.writeInt(measurements.snapshots());
     out.writeLong(settings.batchSize());
-    if (settings.format() >= 2) {
-      writeList(out, measurements.observables(), observable -> out.writeUTF(observable.name()));
-      out.writeInt(measurements.correlationRadius());
-      out.writeBoolean(measurements.fluctuations());
+    out.write(String.join("\n", SettingsText.lines(settings.measurements())).getBytes(UTF_8));
+  }
+
+  /** Reads what follows the format's number in the header of {@code file}. */
+  static FolderSettings readSettings(DataInputStream in, int format, String file)
+      throws IOException {
+    if (format < 3) {
+      return readSettingsInOrder(in, format);
+    }
+    long batchSize = in.readLong();
+    String text = new String(in.readAllBytes(), UTF_8);
+    Map.Entry<String, Measurements> parsed = lastParsed;
+    if (parsed == null || !parsed.getKey().equals(text)) {
+      parsed = Map.entry(text, parse(text.lines().toList(), file));
+      lastParsed = parsed;
+    }
+    return new FolderSettings(parsed.getValue(), batchSize);
+  }
+
+  /** If the lines cannot be read, the first at fault is named. */
+  private static Measurements parse(List<String> lines, String file) {
+    try {
+      return SettingsText.parse(lines);
+    } catch (BadInputException e) {
+      if (lines.size() > 1) {
+        parse(lines.subList(0, lines.size() - 1), file);
+      }
+      throw Format.fromLaterRelease(file, lines.get(lines.size() - 1));
     }
   }
 
-  /**
-   * Reads what follows the format's number in the header of {@code file}.
-   *
-   * @throws BadInputException if it names an observable that only a later release knows
-   */
-  static FolderSettings readSettings(DataInput in, int format, String file) throws IOException {
+  private static FolderSettings readSettingsInOrder(DataInput in, int format) throws IOException {
+    Decoder<Observable> observable = () -> Observable.valueOf(in.readUTF());
     List<Long> times = readList(in, in::readLong);
     List<Patch> patches =
         readList(in, () -> new Patch(in.readInt(), Patch.Start.valueOf(in.readUTF())));
     int profileRadius = in.readInt();
-    List<Observable> histograms = readObservables(in, Observable::hasHistogram, file);
+    List<Observable> histograms = readList(in, observable);
     int snapshots = in.readInt();
     long batchSize = in.readLong();
     Measurements measurements =
-        format == 1
-            ? new Measurements(times, patches, profileRadius, histograms, snapshots)
-            : new Measurements(
-                times,
-                patches,
-                profileRadius,
-                histograms,
-                snapshots,
-                readObservables(in, Observable::isAskedByName, file),
-                in.readInt(),
-                in.readBoolean());
+        new Measurements(
+            times,
+            patches,
+            profileRadius,
+            histograms,
+            snapshots,
+            format == 1 ? List.of() : readList(in, observable),
+            format == 1 ? 0 : in.readInt(),
+            format != 1 && in.readBoolean());
     return new FolderSettings(measurements, batchSize);
-  }
-
-  private static List<Observable> readObservables(
-      DataInput in, Predicate<Observable> allowed, String file) throws IOException {
-    return readList(
-        in,
-        () -> {
-          String name = in.readUTF();
-          return Arrays.stream(Observable.values())
-              .filter(allowed.and(observable -> observable.name().equals(name)))
-              .findFirst()
-              .orElseThrow(() -> fromLaterRelease(file + " measures", name));
-        });
-  }
-
-  /** The frame's checksum has held, so an unknown name is not damage. */
-  private static BadInputException fromLaterRelease(String subject, String name) {
-    return new BadInputException(
-        "%s \"%s\", which this release cannot read; use a newer release of bitwalk"
-            .formatted(subject, name.toLowerCase(Locale.ROOT)));
   }
 
   static void write(DataOutput out, Entry entry) throws IOException {
     Point point = entry.series().point();
-    out.writeInt(point.d());
-    out.writeInt(point.agents());
-    out.writeDouble(point.p());
-    out.writeInt(point.originSpin());
-    write(out, point.coupling());
+    writeList(
+        out,
+        List.copyOf(Axis.usedBy(point)),
+        axis -> {
+          Couplings.Written value =
+              axis.of(point) instanceof Coupling coupling
+                  ? Couplings.Written.of(coupling)
+                  : new Couplings.Written("", List.of((Double) axis.of(point)));
+          out.writeUTF(axis.key());
+          out.writeUTF(value.name());
+          writeList(out, value.parameters(), out::writeDouble);
+        });
     out.writeLong(entry.series().seed());
     out.writeLong(entry.batches());
     out.writeDouble(entry.mean());
     out.writeDouble(entry.stderr());
     out.writeDouble(entry.cpuSeconds());
     out.writeBoolean(entry.complete());
+    writeList(out, entry.releases(), out::writeUTF);
   }
 
-  static Entry readEntry(DataInput in) throws IOException {
+  static Entry readEntry(DataInput in, int format, String file) throws IOException {
     Point point =
-        new Point(in.readInt(), in.readInt(), in.readDouble(), in.readInt(), readCoupling(in));
-    Series series = new Series(point, in.readLong());
+        format < 3
+            ? new Point(
+                in.readInt(), in.readInt(), in.readDouble(), in.readInt(), readValue(in).coupling())
+            : readPoint(in, file);
     return new Entry(
-        series, in.readLong(), in.readDouble(), in.readDouble(), in.readDouble(), in.readBoolean());
+        new Series(point, in.readLong()),
+        in.readLong(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readBoolean(),
+        format < 3 ? List.of() : readList(in, in::readUTF));
   }
 
-  private static void write(DataOutput out, Coupling coupling) throws IOException {
-    Couplings.Written written = Couplings.Written.of(coupling);
-    out.writeUTF(written.name());
-    writeList(out, written.parameters(), out::writeDouble);
-  }
-
-  private static Coupling readCoupling(DataInput in) throws IOException {
-    Couplings.Written written = new Couplings.Written(in.readUTF(), readList(in, in::readDouble));
-    try {
-      return written.coupling();
-    } catch (IllegalArgumentException e) {
-      throw fromLaterRelease("a stored point has the coupling", written.name());
+  private static Point readPoint(DataInput in, String file) throws IOException {
+    Point point = Point.from(Axis::byDefault);
+    for (int left = in.readInt(); left > 0; left--) {
+      String key = in.readUTF();
+      Couplings.Written value = readValue(in);
+      Supplier<BadInputException> unknown =
+          () -> Format.fromLaterRelease(file, key + " = " + value.name() + value.parameters());
+      Axis axis =
+          Arrays.stream(Axis.values())
+              .filter(each -> each.key().equals(key))
+              .findAny()
+              .orElseThrow(unknown);
+      try {
+        boolean coupling = axis.type() == Axis.Type.COUPLING;
+        point = point.with(axis, coupling ? value.coupling() : value.parameters().get(0));
+      } catch (IllegalArgumentException e) {
+        throw unknown.get();
+      }
     }
+    return point;
+  }
+
+  private static Couplings.Written readValue(DataInput in) throws IOException {
+    return new Couplings.Written(in.readUTF(), readList(in, in::readDouble));
   }
 
   private static <T> void writeList(DataOutput out, List<T> values, Encoder<T> encoder)

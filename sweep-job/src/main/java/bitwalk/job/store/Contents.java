@@ -29,7 +29,7 @@ record Contents<T>(FolderSettings settings, List<T> items) {
           reader.requireEnd();
           return new Contents<>(settings, items);
         }
-        items.add(item.read(Codec.readEntry(frame), offset, frame));
+        items.add(item.read(reader.entry(frame), offset, frame));
       }
     }
   }

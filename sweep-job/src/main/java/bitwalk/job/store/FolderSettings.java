@@ -2,25 +2,18 @@ package bitwalk.job.store;
 
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
-import bitwalk.engine.model.Observable;
-import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.job.spec.BadInputException;
+import bitwalk.job.spec.SettingsText;
 import bitwalk.job.spec.Sweep;
 import java.io.Serializable;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** What all the tallies of a result folder share, because nothing can be pooled across it. */
 public record FolderSettings(Measurements measurements, long batchSize) implements Serializable {
-  /** The histograms that a reader of format 1 knows. */
-  private static final List<Observable> FIRST_HISTOGRAMS =
-      List.of(
-          Observable.GLOBAL_MAGNETIZATION,
-          Observable.PATCH_MAGNETIZATION,
-          Observable.ORIGIN_DEPARTURES);
-
   public static FolderSettings of(Sweep sweep) {
     return new FolderSettings(sweep.measurements(), sweep.batchSize());
   }
@@ -29,52 +22,49 @@ public record FolderSettings(Measurements measurements, long batchSize) implemen
     return new Experiment(point, measurements, batchSize);
   }
 
-  /** The oldest stored format that can hold this, so that as many releases as possible read it. */
-  int format() {
-    boolean fitsFirst =
-        measurements.observables().isEmpty()
-            && measurements.correlationRadius() == 0
-            && !measurements.fluctuations()
-            && FIRST_HISTOGRAMS.containsAll(measurements.histograms());
-    return fitsFirst ? 1 : 2;
+  /** Refuses {@code other} unless it is equal, naming every key that differs. */
+  public void require(String source, FolderSettings other, String otherSource, String remedy) {
+    Map<String, Object> ours = keys();
+    Map<String, Object> theirs = other.keys();
+    List<String> changed =
+        ours.keySet().stream()
+            .filter(key -> !ours.get(key).equals(theirs.get(key)))
+            .filter(key -> !key.equals("measure.times") || !endsEarlierOrLater(other))
+            .toList();
+    if (!changed.isEmpty()) {
+      throw new BadInputException(
+          "%s has %s, but %s has %s, and the two cannot be pooled; %s"
+              .formatted(
+                  otherSource,
+                  spell(changed, theirs, ours),
+                  source,
+                  spell(changed, ours, theirs),
+                  remedy));
+    }
   }
 
-  /** Refuses {@code other} unless it is equal, naming the first key that differs. */
-  public void require(String source, FolderSettings other, String otherSource, String remedy) {
-    Map<String, Object> theirs = other.keys();
-    keys()
-        .forEach(
-            (key, value) -> {
-              Object their = theirs.get(key);
-              if (!value.equals(their)) {
-                throw new BadInputException(
-                    "%s has %s = %s, but %s has %s = %s, and the two cannot be pooled; %s"
-                        .formatted(
-                            otherSource,
-                            key,
-                            brief(their, value),
-                            source,
-                            key,
-                            brief(value, their),
-                            remedy));
-              }
-            });
+  /** Whether the times differ only as a change of steps makes them. */
+  private boolean endsEarlierOrLater(FolderSettings other) {
+    long end = Math.min(measurements.steps(), other.measurements.steps());
+    Function<Measurements, List<Long>> shared =
+        plan -> plan.times().stream().filter(t -> t < end).toList();
+    return shared.apply(measurements).equals(shared.apply(other.measurements));
+  }
+
+  private static String spell(
+      List<String> keys, Map<String, Object> values, Map<String, Object> rivals) {
+    return keys.stream()
+        .map(
+            key ->
+                key.replace("times", "times (or per_decade)")
+                    + " = "
+                    + brief(values.get(key), rivals.get(key)))
+        .collect(Collectors.joining(" and "));
   }
 
   private Map<String, Object> keys() {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("steps", measurements.steps());
+    Map<String, Object> keys = SettingsText.keys(measurements);
     keys.put("batch_size", batchSize);
-    keys.put("measure.times (or per_decade)", measurements.times());
-    keys.put("measure.patches", measurements.patches().stream().map(Patch::label).toList());
-    keys.put("measure.profile_radius", measurements.profileRadius());
-    keys.put(
-        "measure.histograms", measurements.histograms().stream().map(Observable::label).toList());
-    keys.put("measure.snapshots", measurements.snapshots());
-    keys.put(
-        "measure.observables", measurements.observables().stream().map(Observable::label).toList());
-    keys.put("measure.correlation_radius", measurements.correlationRadius());
-    keys.put("measure.fluctuations", measurements.fluctuations());
     return keys;
   }
 

@@ -21,6 +21,7 @@ final class FrameReader implements Closeable {
   private final long listedLength;
   private final FSDataInputStream in;
   private long position;
+  private int format;
 
   /** A stream that ends short of {@code listedLength} has failed; the file itself may be whole. */
   FrameReader(FileSystem fs, Path path, long listedLength) throws DiskException {
@@ -34,9 +35,14 @@ final class FrameReader implements Closeable {
     if (header.available() == 0 || !header.readUTF().equals(Format.MAGIC)) {
       throw damage("it has no header");
     }
-    int format = header.readInt();
+    format = header.readInt();
     Format.requireKnown(format, Disk.display(path));
     return Codec.readSettings(header, format, Disk.display(path));
+  }
+
+  /** The entry with which a frame after the header opens. */
+  Entry entry(DataInputStream frame) throws IOException {
+    return Codec.readEntry(frame, format, Disk.display(path));
   }
 
   /** Where the frame after the last one read begins. */

@@ -20,7 +20,7 @@ final class FrameWriter {
     frame(
         header -> {
           header.writeUTF(Format.MAGIC);
-          header.writeInt(settings.format());
+          header.writeInt(Format.NEWEST);
           Codec.write(header, settings);
         });
   }

@@ -78,21 +78,10 @@ public final class ResultFolder {
     }
   }
 
-  /** Makes the folder ours if it is new or empty. */
+  /** Makes the folder ours, and keeps out the releases that cannot read what this one writes. */
   public void claim() throws IOException {
-    claim(1);
-  }
-
-  /** As {@link #claim()}, and keeps out the releases that cannot read such tallies. */
-  public void claim(FolderSettings settings) throws IOException {
-    claim(settings.format());
-  }
-
-  private void claim(int format) throws IOException {
     check();
-    if (version().orElse(0) < format) {
-      write(MARKER, format + "\n");
-    }
+    write(MARKER, Format.NEWEST + "\n");
   }
 
   /** Whether a command has written here. */

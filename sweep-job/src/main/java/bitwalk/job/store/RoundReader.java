@@ -139,7 +139,14 @@ final class RoundReader {
         store.fs(),
         store.path(name),
         files.get(file),
-        (entry, offset, rest) -> new Stored(entry, name, commit ? rest.readUTF() : file, offset));
+        (entry, offset, rest) ->
+            new Stored(dated(entry), name, commit ? rest.readUTF() : file, offset));
+  }
+
+  /** Formats 1 and 2 name no release, but only the first one wrote no file to begin a round. */
+  private Entry dated(Entry entry) {
+    String release = files.containsKey(Store.BEGUN) ? Release.SECOND : Release.FIRST;
+    return entry.releases().isEmpty() ? entry.alsoDrawnBy(List.of(release)) : entry;
   }
 
   private static List<Entry> entries(List<Stored> tallies) {

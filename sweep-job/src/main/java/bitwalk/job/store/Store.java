@@ -37,7 +37,7 @@ public final class Store implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** An empty file, which dates a round that has no other yet. */
-  private static final String BEGUN = "begun";
+  static final String BEGUN = "begun";
 
   private static final Pattern ROUND = Pattern.compile("[0-9]{10}-[0-9a-f]{12}");
   private static final Pattern TALLIES = Pattern.compile("[0-9a-f]{12}\\.tallies");

@@ -31,7 +31,7 @@ public final class TallyReader implements Closeable {
     } catch (IOException e) {
       throw new StaleException(e);
     }
-    return Tally.readFrom(frame, settings.experiment(Codec.readEntry(frame).series().point()));
+    return Tally.readFrom(frame, settings.experiment(file.entry(frame).series().point()));
   }
 
   @Override

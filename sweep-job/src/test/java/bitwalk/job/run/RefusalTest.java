@@ -69,10 +69,10 @@ class RefusalTest {
   @Test
   void aNewerFormatIsRefused() throws IOException {
     Path folder = Files.createDirectories(here.folder("future"));
-    Files.writeString(folder.resolve("bitwalk-format"), "3\n");
-    assertRefused(() -> here.run("future"), "has format 3", "newer release");
-    assertRefused(() -> command("status", folder), "has format 3");
-    assertRefused(() -> command("merge", folder, "--into", here.folder("done")), "has format 3");
+    Files.writeString(folder.resolve("bitwalk-format"), "4\n");
+    assertRefused(() -> here.run("future"), "has format 4", "newer release");
+    assertRefused(() -> command("status", folder), "has format 4");
+    assertRefused(() -> command("merge", folder, "--into", here.folder("done")), "has format 4");
   }
 
   @Test
@@ -82,7 +82,7 @@ class RefusalTest {
     Files.writeString(folder.resolve("sweep.toml"), "seed = 1\nste");
     assertThat(command("status", folder).ok().out()).contains("no run has begun");
     here.run("torn").ok();
-    assertThat(folder.resolve("bitwalk-format")).hasContent("1");
+    assertThat(folder.resolve("bitwalk-format")).hasContent("3");
     assertThat(folder.resolve("sweep.toml"))
         .hasSameTextualContentAs(here.folder("done").resolve("sweep.toml"));
   }

@@ -86,7 +86,7 @@ class StoredFormatTest {
   }
 
   private void assertSameAsFixture(Path folder) throws IOException {
-    assertThat(folder.resolve("bitwalk-format")).hasContent(Integer.toString(format));
+    assertThat(folder.resolve("bitwalk-format")).hasContent("3");
     assertThat(Files.readAllLines(folder.resolve("sweep.toml")))
         .containsExactlyInAnyOrderElementsOf(Files.readAllLines(fixture.resolve("sweep.toml")));
     for (String table : STORED.keySet()) {
@@ -107,7 +107,9 @@ class StoredFormatTest {
     }
   }
 
-  /** No rate affects them, yet release 1.0.0 took their error from batch means where quenched. */
+  /**
+   * No rate affects them, yet the first release took their error from batch means where quenched.
+   */
   private void takeDeparturesAsIndependent(Map<String, Object> row) {
     if (row.get("observable").equals("origin_departures")) {
       long realizations = sweep.batches() * sweep.batchSize();
@@ -118,7 +120,7 @@ class StoredFormatTest {
   /** A later release may draw other paths, so only the new batches are compared with the engine. */
   private void assertFixtureAndBatches(Path folder, long seed, long from, long to)
       throws IOException {
-    assertThat(folder.resolve("bitwalk-format")).hasContent(Integer.toString(format));
+    assertThat(folder.resolve("bitwalk-format")).hasContent("3");
     for (Point point : sweep.points()) {
       long stored = (Long) rows(fixture, "points", point).get(0).get("batches");
       assertThat(rows(folder, "points", point).get(0)).containsEntry("batches", stored + to - from);

@@ -34,7 +34,7 @@ record Workspace(Path root) {
       times = [5, 70]
       """;
 
-  /** A result folder that release 1.0.0 wrote. It must never be changed or generated again. */
+  /** A result folder that the first release wrote. It must never be changed or generated again. */
   static final Path FORMAT_ONE = Path.of("src/test/resources/format-1");
 
   record Result(int code, String out, String err) {

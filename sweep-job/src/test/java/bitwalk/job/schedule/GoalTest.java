@@ -100,6 +100,6 @@ class GoalTest {
   }
 
   private static Entry entry(Point point, long batches, double mean, double stderr) {
-    return new Entry(new Series(point, 1), batches, mean, stderr, 0, false);
+    return new Entry(new Series(point, 1), batches, mean, stderr, 0, false, List.of());
   }
 }

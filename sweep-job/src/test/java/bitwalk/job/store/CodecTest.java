@@ -18,6 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CodecTest {
   private static Sweep sweep(String override) {
@@ -35,40 +36,77 @@ class CodecTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "measure.profile_radius=2, 1",
-    "measure.histograms=origin_departures, 1",
-    "measure.observables=global_magnetization, 1",
-    "measure.observables=origin_departures, 2",
-    "measure.observables=origin_field, 2",
-    "measure.correlation_radius=2, 2",
-    "measure.fluctuations=true, 2"
-  })
-  void aProtocolIsReadBackFromTheOldestFormatThatHoldsIt(String override, int format)
-      throws IOException {
+  @ValueSource(
+      strings = {
+        "measure.times=[{from=0,to=9}]",
+        "steps=1e12",
+        "measure.patches=[{side=3},{side=2,start=edge}]",
+        "measure.profile_radius=2",
+        "measure.histograms=origin_departures",
+        "measure.snapshots=1",
+        "measure.observables=origin_field",
+        "measure.correlation_radius=2",
+        "measure.fluctuations=true"
+      })
+  void settingsAreReadBack(String override) throws IOException {
     FolderSettings settings = FolderSettings.of(sweep(override));
-    assertThat(settings.format()).isEqualTo(format);
     DataInputStream in = written(out -> Codec.write(out, settings), "", "");
-    assertThat(Codec.readSettings(in, format, "file")).isEqualTo(settings);
+    assertThat(Codec.readSettings(in, Format.NEWEST, "file")).isEqualTo(settings);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "grid.d=1",
+        "grid.agents=7",
+        "grid.p=0.1",
+        "grid.origin_spin=-1",
+        "grid.q={plus=0.1,minus=0}",
+        "grid.q={choice=[0,0.5,1]}"
+      })
+  void anEntryIsReadBack(String override) throws IOException {
+    Entry entry = entry(override);
+    DataInputStream in = written(out -> Codec.write(out, entry), "", "");
+    assertThat(Codec.readEntry(in, Format.NEWEST, "file")).isEqualTo(entry);
     assertThat(in.available()).isZero();
   }
 
+  /** An earlier release can then read a folder that makes no use of a later key. */
   @Test
-  void anObservableOfALaterReleaseIsRefusedAndNotTakenForDamage() throws IOException {
-    FolderSettings settings = FolderSettings.of(sweep("measure.observables=origin_field"));
-    DataInputStream in = written(out -> Codec.write(out, settings), "FIELD", "FORCE");
-    assertThatThrownBy(() -> Codec.readSettings(in, 2, "a.tallies"))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("a.tallies", "origin_force", "newer release");
+  void whatIsAtItsDefaultIsNotStored() throws IOException {
+    FolderSettings settings = FolderSettings.of(sweep("measure.times=9"));
+    assertThat(written(out -> Codec.write(out, settings), "", "").readAllBytes())
+        .asString(ISO_8859_1)
+        .endsWith("steps = 9\nmeasure.times = [9]");
+    assertThat(written(out -> Codec.write(out, entry("grid.d=1")), "", "").readInt()).isZero();
   }
 
-  @Test
-  void aRateLawOfALaterReleaseIsRefusedAndNotTakenForDamage() throws IOException {
-    Series series = new Series(sweep("grid.q={beta=[1,2]}").points().get(0), 1);
-    Entry entry = new Entry(series, 1, 0, 0, 0, true);
-    DataInputStream in = written(out -> Codec.write(out, entry), "beta", "zeta");
-    assertThatThrownBy(() -> Codec.readEntry(in))
+  @ParameterizedTest
+  @CsvSource({
+    "measure.observables=origin_field, field, force",
+    "measure.snapshots=2, snapshots, portraits"
+  })
+  void aSettingOfALaterReleaseIsRefusedByName(String override, String was, String now)
+      throws IOException {
+    FolderSettings settings = FolderSettings.of(sweep(override));
+    DataInputStream in = written(out -> Codec.write(out, settings), was, now);
+    assertThatThrownBy(() -> Codec.readSettings(in, Format.NEWEST, "a.tallies"))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("zeta", "newer release");
+        .hasMessageContainingAll("a.tallies has measure.", now, "newer release");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'grid.q={beta=[1,2]}', beta, zeta", "grid.agents=2, agents, drifts"})
+  void aParameterOfALaterReleaseIsRefusedByName(String override, String was, String now)
+      throws IOException {
+    DataInputStream in = written(out -> Codec.write(out, entry(override)), was, now);
+    assertThatThrownBy(() -> Codec.readEntry(in, Format.NEWEST, "a.tallies"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("a.tallies", now, "newer release");
+  }
+
+  private static Entry entry(String override) {
+    Series series = new Series(sweep(override).points().get(0), 1);
+    return new Entry(series, 1, 0.5, 0.25, 3, true, List.of("1.0.0", "7.1.0"));
   }
 }

@@ -1,0 +1,43 @@
+package bitwalk.job.spec;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import bitwalk.engine.model.Measurements;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A plan's settings by name, as the lines of a sweep file. That is how the store keeps them. */
+public final class SettingsText {
+  private SettingsText() {}
+
+  /** Every setting under its dotted key. The values print as TOML. */
+  public static Map<String, Object> keys(Measurements plan) {
+    Map<String, Object> keys = new LinkedHashMap<>(Map.of("steps", plan.steps()));
+    ResolvedFile.allKeys(plan).forEach((key, value) -> keys.put("measure." + key, value));
+    return keys;
+  }
+
+  /** A line for each setting that is off its default. */
+  public static List<String> lines(Measurements plan) {
+    Map<String, Object> defaults = keys(Measurements.at(List.of(0L)));
+    return keys(plan).entrySet().stream()
+        .filter(key -> key.getKey().equals("steps") || !defaults.entrySet().contains(key))
+        .map(key -> key.getKey() + " = " + key.getValue())
+        .toList();
+  }
+
+  /**
+   * Reads {@link #lines} back.
+   *
+   * @throws BadInputException if this release does not know one of the keys or values
+   */
+  public static Measurements parse(List<String> lines) {
+    Setting root = Document.parse("", String.join("\n", lines).getBytes(UTF_8), List.of());
+    Keys.check(root, List.of("steps", "measure"));
+    Setting measure = root.find("measure").orElse(Setting.emptyTable("", "measure"));
+    Keys.check(measure, Keys.MEASURE);
+    long steps = root.require("steps", "steps = 100").whole(1, Limits.STEPS);
+    return MeasureReader.read(measure, steps, 1, note -> {});
+  }
+}
