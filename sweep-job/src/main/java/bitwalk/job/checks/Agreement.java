@@ -39,12 +39,8 @@ public record Agreement(
 
   private static final int KEPT = 5;
 
-  /** It takes one pass and keeps only the worst, since a point may have millions. */
-  public static Agreement of(Stream<Comparison> all) {
-    return all.map(Agreement::of).reduce(NONE, Agreement::merge);
-  }
-
-  private static Agreement of(Comparison one) {
+  /** A merge keeps only the worst, since a point may have millions. */
+  public static Agreement of(Comparison one) {
     if (Double.isNaN(one.exact())) {
       return new Agreement(0, 1, 0, 0, 0, 0, 0, List.of());
     }

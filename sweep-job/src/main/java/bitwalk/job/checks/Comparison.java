@@ -32,10 +32,6 @@ public record Comparison(
     return stderr > RESOLUTION ? (value - exact) / stderr : Double.NaN;
   }
 
-  public boolean isComparable() {
-    return !Double.isNaN(value - exact);
-  }
-
   /**
    * Whether all samples were equal though they need not be, so that the error of 0 says nothing.
    */

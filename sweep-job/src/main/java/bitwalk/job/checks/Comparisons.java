@@ -2,7 +2,6 @@ package bitwalk.job.checks;
 
 import static java.lang.Double.NaN;
 
-import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.Quantity;
@@ -22,28 +21,27 @@ public final class Comparisons {
   private final Definition definition;
   private final long samples;
 
-  private Comparisons(Tally tally, Quantity quantity, int timeIndex) {
-    this(tally, quantity, timeIndex, false);
-  }
-
-  /** With {@code byBatch}, a quenched point's samples are batches whatever the quantity. */
-  private Comparisons(Tally tally, Quantity quantity, int timeIndex, boolean byBatch) {
+  private Comparisons(Tally tally, Quantity quantity, int timeIndex, long samples) {
     this.tally = tally;
     this.quantity = quantity;
     this.timeIndex = timeIndex;
+    this.samples = samples;
+    definition = Definition.of(quantity, tally.experiment().point());
+  }
+
+  private Comparisons(Tally tally, Quantity quantity, int timeIndex) {
+    this(tally, quantity, timeIndex, samples(tally, quantity));
+  }
+
+  private static long samples(Tally tally, Quantity quantity) {
     Point point = tally.experiment().point();
-    definition = Definition.of(quantity, point);
-    boolean batches =
-        byBatch
-            ? Couplings.isQuenched(point.coupling())
-            : definition.isSharedInBatch(point.coupling());
-    samples = batches ? tally.batches() : tally.realizations();
+    boolean shared = Definition.of(quantity, point).isSharedInBatch(point.coupling());
+    return shared ? tally.batches() : tally.realizations();
   }
 
   public static Comparison ofMean(
-      Tally tally, Quantity quantity, int timeIndex, OptionalDouble exact) {
+      Tally tally, Quantity quantity, int timeIndex, Estimate mean, OptionalDouble exact) {
     Comparisons of = new Comparisons(tally, quantity, timeIndex);
-    Estimate mean = tally.estimate(quantity, timeIndex);
     double surprise = of.surpriseOfMean(mean.mean(), error(mean), exact.orElse(NaN));
     return of.compare("", true, mean.mean(), error(mean), exact.orElse(NaN), surprise);
   }
@@ -59,7 +57,9 @@ public final class Comparisons {
 
   public static Comparison ofFluctuation(
       Tally tally, Quantity quantity, Statistic statistic, int timeIndex, OptionalDouble known) {
-    Comparisons of = new Comparisons(tally, quantity, timeIndex, true);
+    // The jackknife keeps a quenched batch whole, whatever the quantity, as a spin's error does.
+    Comparisons of =
+        new Comparisons(tally, quantity, timeIndex, samples(tally, new Quantity.Origin()));
     Optional<Estimate> estimate = tally.fluctuation(quantity, statistic, timeIndex);
     double value = estimate.map(Estimate::mean).orElse(NaN);
     double stderr = estimate.map(Comparisons::error).orElse(NaN);

@@ -2,6 +2,7 @@ package bitwalk.job.cli;
 
 import bitwalk.engine.model.Point;
 import bitwalk.engine.theory.Curves;
+import bitwalk.job.cli.display.Amounts;
 import bitwalk.job.cli.display.Events;
 import bitwalk.job.cli.display.Summary;
 import bitwalk.job.run.Cluster;
@@ -88,7 +89,7 @@ final class TheoryCommand implements Callable<Integer> {
         new TableWriter(spark, Cluster.cores(spark).threads(), target.folder().path())
             .writeTheory(points, sweep.measurements(), last);
     PrintWriter printer = spec.commandLine().getOut();
-    printer.println(sweep.name() + ": theory for " + Summary.count(points.size(), "point"));
+    printer.println(sweep.name() + ": theory for " + Amounts.count(points.size(), "point"));
     Summary.printLocation(report, printer);
   }
 

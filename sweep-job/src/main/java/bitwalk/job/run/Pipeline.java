@@ -16,9 +16,9 @@ import bitwalk.job.store.Ledger;
 import bitwalk.job.store.Store;
 import bitwalk.job.store.Stored;
 import bitwalk.job.store.TallyReader;
-import bitwalk.job.tables.PointResult;
 import bitwalk.job.tables.Report;
 import bitwalk.job.tables.TableWriter;
+import bitwalk.job.tables.rows.PointResult;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -108,7 +108,7 @@ record Pipeline(JavaSparkContext spark, Ledger ledger, Broadcast<Store> store) {
         for (Stored stored : point.tallies()) {
           pooled = pooled.batches() == 0 ? reader.read(stored) : pooled.merge(reader.read(stored));
         }
-        results.add(new PointResult(pooled, point.seeds(), point.complete()));
+        results.add(new PointResult(pooled, point.seeds(), point.releases(), point.complete()));
       }
     }
     return results.iterator();

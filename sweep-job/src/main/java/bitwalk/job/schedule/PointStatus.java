@@ -54,6 +54,10 @@ public record PointStatus(
     return tallies.stream().map(tally -> tally.series().seed()).toList();
   }
 
+  public List<String> releases() {
+    return entries().stream().flatMap(entry -> entry.releases().stream()).toList();
+  }
+
   public long batches() {
     return tallies.stream().mapToLong(tally -> tally.entry().batches()).sum();
   }

@@ -2,11 +2,14 @@ package bitwalk.job.tables;
 
 import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Point;
+import bitwalk.job.checks.Agreement;
+import bitwalk.job.checks.Comparison;
 import bitwalk.job.disk.DiskException;
 import bitwalk.job.tables.parquet.PartWriter;
 import bitwalk.job.tables.parquet.Staging;
 import bitwalk.job.tables.rows.MeasuredPoint;
 import bitwalk.job.tables.rows.Parameters;
+import bitwalk.job.tables.rows.PointResult;
 import bitwalk.job.tables.rows.PointTheory;
 import bitwalk.job.tables.rows.Table;
 import bitwalk.job.tables.rows.Tables;
@@ -18,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -36,7 +40,7 @@ record FileTask(int file, Path staging, Configuration hadoop) {
     List<PointTheory> own =
         exact.stream().filter(theory -> plan.fileOf(theory.point()) == file).toList();
     if (!plan.simulated()) {
-      return new Written(write(Tables.THEORETICAL, own), Findings.NONE);
+      return new Written(write(Tables.THEORETICAL, own, value -> {}), Findings.NONE);
     }
     Map<Point, MeasuredPoint> seen = new HashMap<>();
     for (PointTheory theory : exact) {
@@ -46,29 +50,29 @@ record FileTask(int file, Path staging, Configuration hadoop) {
         throw new IllegalArgumentException("there is no result for " + point.id());
       }
       Optional<MeasuredPoint> single = Optional.ofNullable(seen.get(point.withAgents(1)));
-      seen.put(
-          point,
-          new MeasuredPoint(result.tally(), result.seeds(), result.complete(), theory, single));
+      seen.put(point, new MeasuredPoint(result, theory, single));
     }
     List<MeasuredPoint> points = own.stream().map(theory -> seen.get(theory.point())).toList();
-    return new Written(
-        write(Tables.ALL, points),
-        points.stream().map(Findings::of).reduce(Findings.NONE, Findings::then));
+    Agreement[] soFar = {Agreement.NONE};
+    List<Staging.Part> parts =
+        write(Tables.ALL, points, value -> soFar[0] = soFar[0].merge(Agreement.of(value)));
+    return new Written(parts, Findings.of(points, soFar[0]));
   }
 
-  <S> List<Staging.Part> write(List<Table<S, ?>> tables, List<S> points) throws IOException {
+  <S> List<Staging.Part> write(
+      List<Table<S, ?>> tables, List<S> points, Consumer<Comparison> agreement) throws IOException {
     List<Staging.Part> parts = new ArrayList<>();
     for (Table<S, ?> table : tables) {
-      write(table, points).ifPresent(parts::add);
+      write(table, points, agreement).ifPresent(parts::add);
     }
     return parts;
   }
 
-  private <S, R> Optional<Staging.Part> write(Table<S, R> table, List<S> points)
-      throws IOException {
+  private <S, R> Optional<Staging.Part> write(
+      Table<S, R> table, List<S> points, Consumer<Comparison> agreement) throws IOException {
     try (PartWriter<R> writer =
         new PartWriter<>(table.name(), table.columns(), Parameters.FOOTER, file, staging, hadoop)) {
-      points.forEach(point -> table.rows().accept(point, writer::write));
+      points.forEach(point -> table.emit(point, writer::write, agreement));
       return writer.part();
     } catch (IOException | RuntimeException e) {
       // Parquet wraps a failure to write a footer in a message that spells out the whole footer.

@@ -34,8 +34,7 @@ public record Findings(
   /** From so many samples on, two standard errors cover a normal mean 94.5% of the time. */
   public static final int ENOUGH_SAMPLES = 30;
 
-  static final Findings NONE =
-      new Findings(0, 0, 0, Some.none(), Some.none(), Some.none(), Some.none(), Agreement.NONE);
+  static final Findings NONE = of(List.of(), Agreement.NONE);
 
   /** The first few of {@code count} items. */
   public record Some<T>(List<T> first, long count) implements Serializable {
@@ -64,7 +63,13 @@ public record Findings(
   public record PointLine(long realizations, Comparison global, Comparison origin)
       implements Serializable {}
 
-  static Findings of(MeasuredPoint point) {
+  static Findings of(List<MeasuredPoint> points, Agreement agreement) {
+    Findings checked =
+        new Findings(0, 0, 0, Some.none(), Some.none(), Some.none(), Some.none(), agreement);
+    return points.stream().map(Findings::of).reduce(checked, Findings::then);
+  }
+
+  private static Findings of(MeasuredPoint point) {
     int last = point.measurements().times().size() - 1;
     Optional<PointLine> line = Optional.empty();
     if (point.tally().batches() > 0) {
@@ -78,12 +83,12 @@ public record Findings(
     return new Findings(
         point.measurements().steps(),
         1,
-        point.complete() ? 0 : 1,
+        point.result().complete() ? 0 : 1,
         Some.of(line),
         Some.of(point.efficacy(last)),
         Some.of(line.map(PointLine::global).filter(m -> m.samples() < ENOUGH_SAMPLES)),
         Some.of(Crossover.of(point.tally())),
-        Agreement.of(point.comparisons()));
+        Agreement.NONE);
   }
 
   Findings then(Findings later) {

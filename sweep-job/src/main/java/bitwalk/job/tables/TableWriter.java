@@ -4,6 +4,7 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
 import bitwalk.job.disk.Disk;
 import bitwalk.job.tables.parquet.Staging;
+import bitwalk.job.tables.rows.PointResult;
 import bitwalk.job.tables.rows.PointTheory;
 import bitwalk.job.tables.rows.Table;
 import bitwalk.job.tables.rows.Tables;

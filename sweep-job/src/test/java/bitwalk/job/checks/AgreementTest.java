@@ -92,8 +92,8 @@ class AgreementTest {
 
   @Test
   void theAlarmAllowsForTheNumberOfComparisons() {
-    Agreement odd = Agreement.of(Stream.of(spin(0.005, 1e-3, 0, 1_000_000)));
-    Agreement plain = Agreement.of(Stream.of(spin(0, 1e-3, 0, 1_000_000)));
+    Agreement odd = Samples.agreement(Stream.of(spin(0.005, 1e-3, 0, 1_000_000)));
+    Agreement plain = Samples.agreement(Stream.of(spin(0, 1e-3, 0, 1_000_000)));
     assertThat(odd.disagreements()).hasSize(1);
     for (int i = 0; i < 1000; i++) {
       odd = odd.merge(plain);
@@ -104,7 +104,8 @@ class AgreementTest {
   @Test
   void aFlipWhereNoAgentCanHaveBeenIsCaught() {
     Comparison impossible = spin(0.996, 0.0028, 1, 1000);
-    assertThat(Agreement.of(Stream.of(impossible)).disagreements()).containsExactly(impossible);
+    assertThat(Samples.agreement(Stream.of(impossible)).disagreements())
+        .containsExactly(impossible);
   }
 
   private static Comparison spin(double mean, double stderr, double exact, long samples) {
@@ -133,9 +134,10 @@ class AgreementTest {
                 tally,
                 quantity,
                 i,
+                tally.estimate(quantity, i),
                 exact.mean(quantity, i).stream().map(m -> m * bias).findFirst()));
       }
     }
-    return Agreement.of(all.stream());
+    return Samples.agreement(all.stream());
   }
 }

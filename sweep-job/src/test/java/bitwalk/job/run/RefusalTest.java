@@ -34,17 +34,26 @@ class RefusalTest {
           steps=80 | steps = 70 | steps = 80
           batch_size=11 | batch_size = 10 | batch_size = 11
           measure.per_decade=2 | = [1, 10, 70] | = [1, 3, 10, 32, 70]
-          measure.patches=[{side=3,start="edge"}] | patches = [] | patches = [3-edge]
+          measure.patches=[{side=3,start="edge"}] | patches = [] | = [{side = 3, start = "edge"}]
           measure.profile_radius=4 | profile_radius = 0 | profile_radius = 4
-          measure.histograms=["origin_departures"] | histograms = [] | = [origin_departures]
+          measure.histograms=["origin_departures"] | histograms = [] | = ["origin_departures"]
           measure.snapshots=1 | snapshots = 0 | snapshots = 1
-          measure.observables=origin_field | observables = [] | observables = [origin_field]
+          measure.observables=origin_field | observables = [] | = ["origin_field"]
           measure.correlation_radius=2 | correlation_radius = 0 | correlation_radius = 2
           measure.fluctuations=true | fluctuations = false | fluctuations = true
           """)
   void whatCannotBePooledIsRefusedWithTheKeyAndBothValues(String change, String was, String now)
       throws IOException {
     assertRefused(() -> here.run("done", change), was, now);
+  }
+
+  @Test
+  void everyKeyThatChangedIsNamed() throws IOException {
+    assertRefused(
+        () -> here.run("done", "steps=80", "measure.snapshots=1", "batch_size=11"),
+        "has steps = 80 and measure.snapshots = 1 and batch_size = 11, but");
+    assertRefused(
+        () -> here.run("done", "steps=80", "measure.times=[5]"), "steps = 80 and measure.times");
   }
 
   @Test

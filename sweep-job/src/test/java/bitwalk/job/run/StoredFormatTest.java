@@ -12,6 +12,7 @@ import bitwalk.engine.stats.Tally;
 import bitwalk.engine.walk.Engine;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.spec.SweepFile;
+import bitwalk.job.store.Release;
 import bitwalk.job.tables.TableReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,6 +70,7 @@ class StoredFormatTest {
     // Tables in a new folder can only have come from the store.
     command("merge", here.folder("old"), "--into", here.folder("new")).ok();
     assertSameAsFixture(here.folder("new"));
+    assertThat(here.column("new", "points", "releases")).containsOnly(List.of(release()));
   }
 
   @Test
@@ -76,6 +78,8 @@ class StoredFormatTest {
     here.run("old", "batches=" + (sweep.batches() + 12)).ok();
     assertFixtureAndBatches(
         here.folder("old"), sweep.seed(), sweep.batches(), sweep.batches() + 12);
+    assertThat(here.column("old", "points", "releases"))
+        .containsOnly(List.of(release(), Release.THIS));
   }
 
   @Test
@@ -83,6 +87,10 @@ class StoredFormatTest {
     here.run("other", "seed=99").ok();
     command("merge", here.folder("other"), here.folder("old"), "--into", here.folder("both")).ok();
     assertFixtureAndBatches(here.folder("both"), 99, 0, sweep.batches());
+  }
+
+  private String release() {
+    return List.of("1.0.0", "1.1.0", "1.2.0").get(format - 1);
   }
 
   private void assertSameAsFixture(Path folder) throws IOException {

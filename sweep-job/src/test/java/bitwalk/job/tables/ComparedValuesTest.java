@@ -12,11 +12,9 @@ import bitwalk.engine.model.RateDistribution;
 import bitwalk.engine.stats.Tally;
 import bitwalk.job.checks.Agreement;
 import bitwalk.job.checks.Comparison;
-import bitwalk.job.tables.rows.MeasuredPoint;
 import bitwalk.job.tables.rows.PointTheory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** Correlations, fluctuations, the field and histogram bins in the summary's agreement check. */
@@ -55,7 +53,7 @@ class ComparedValuesTest {
     for (Case each : hard) {
       PointTheory theory = PointTheory.of(each.point(), PLAN, 0, false);
       for (long seed = 0; seed < 100; seed++) {
-        Agreement.of(compare(each, seed, theory).stream()).disagreements().stream()
+        Samples.agreement(compare(each, seed, theory).stream()).disagreements().stream()
             .findFirst()
             .ifPresent(alarms::add);
       }
@@ -100,13 +98,11 @@ class ComparedValuesTest {
   }
 
   private static Agreement ofKind(List<Comparison> all, String kind) {
-    return Agreement.of(all.stream().filter(each -> each.what().startsWith(kind)));
+    return Samples.agreement(all.stream().filter(each -> each.what().startsWith(kind)));
   }
 
   private static List<Comparison> compare(Case run, long seed, PointTheory theory) {
     Tally tally = Samples.simulate(run.point(), PLAN, seed, run.batches(), run.batchSize());
-    return new MeasuredPoint(tally, List.of(seed), true, theory, Optional.empty())
-        .comparisons()
-        .toList();
+    return Samples.comparisons(Samples.measured(tally, theory, null));
   }
 }

@@ -44,7 +44,8 @@ class FileTaskTest {
                       .mapToObj(i -> Column.<Long>int64("c" + i, row -> row))
                       .toList();
               Table<Long, Long> wide = new Table<>("wide", columns, (point, out) -> {});
-              new FileTask(0, folder, new Configuration()).write(List.of(wide), List.<Long>of());
+              new FileTask(0, folder, new Configuration())
+                  .write(List.of(wide), List.<Long>of(), value -> {});
             });
   }
 }

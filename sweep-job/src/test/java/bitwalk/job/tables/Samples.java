@@ -8,6 +8,17 @@ import bitwalk.engine.model.Point;
 import bitwalk.engine.model.RateDistribution;
 import bitwalk.engine.stats.Tally;
 import bitwalk.engine.walk.Engine;
+import bitwalk.job.checks.Agreement;
+import bitwalk.job.checks.Comparison;
+import bitwalk.job.store.Release;
+import bitwalk.job.tables.rows.MeasuredPoint;
+import bitwalk.job.tables.rows.PointResult;
+import bitwalk.job.tables.rows.PointTheory;
+import bitwalk.job.tables.rows.Tables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Small simulations for the tests of this package. */
 public final class Samples {
@@ -15,6 +26,30 @@ public final class Samples {
   public static final Coupling UNIFORM = new Coupling.Quenched(new RateDistribution.Uniform(0, 1));
 
   private Samples() {}
+
+  static MeasuredPoint measured(Tally tally, PointTheory theory, MeasuredPoint single) {
+    return new MeasuredPoint(
+        new PointResult(tally, List.of(1L), List.of(Release.THIS), tally.batches() > 0),
+        theory,
+        Optional.ofNullable(single));
+  }
+
+  /** What the tables hand to the agreement check. */
+  static List<Comparison> comparisons(MeasuredPoint point) {
+    List<Comparison> all = new ArrayList<>();
+    Tables.ALL.stream()
+        .filter(table -> Tables.THEORETICAL.stream().noneMatch(t -> t.name().equals(table.name())))
+        .forEach(table -> table.emit(point, row -> {}, all::add));
+    return all;
+  }
+
+  public static Agreement agreement(Stream<Comparison> all) {
+    return all.map(Agreement::of).reduce(Agreement.NONE, Agreement::merge);
+  }
+
+  static Findings findings(MeasuredPoint point) {
+    return Findings.of(List.of(point), agreement(comparisons(point).stream()));
+  }
 
   public static Tally simulate(
       Point point, Measurements plan, long seed, long batches, long batchSize) {

@@ -17,7 +17,6 @@ import bitwalk.job.tables.rows.PointTheory;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class SummaryTest {
@@ -48,7 +47,7 @@ class SummaryTest {
   @Test
   void aDisagreementIsAWarningThatNamesThePlace() {
     Point run = Point.of(1, 1, new Coupling.Symmetric(0.5));
-    print(Findings.of(measure(run, Point.of(1, 1, ALWAYS), 100, null)));
+    print(Samples.findings(measure(run, Point.of(1, 1, ALWAYS), 100, null)));
     assertThat(out.toString()).contains("DISAGREE");
     assertThat(err.toString())
         .startsWith("warning: scan:")
@@ -58,7 +57,7 @@ class SummaryTest {
   @Test
   void tooFewQuenchedBatchesGetAdviceAndNoFalseComfort() {
     Point point = Point.of(1, 1, UNIFORM);
-    print(Findings.of(measure(point, point, 3, null)));
+    print(Samples.findings(measure(point, point, 3, null)));
     assertThat(out.toString())
         .contains(
             "show no conflict",
@@ -72,7 +71,7 @@ class SummaryTest {
   @Test
   void anErrorOfZeroIsNotShownWhereNoEventWasSeen() {
     Point point = Point.of(1, 1, new Coupling.Symmetric(1e-10));
-    print(Findings.of(measure(point, point, 4, null)));
+    print(Samples.findings(measure(point, point, 4, null)));
     assertThat(out.toString())
         .containsPattern("0 \\(no event\\) +0.0000020 +1 \\(no event\\) +0.999999984")
         .contains("No event was seen in 3 means")
@@ -93,14 +92,7 @@ class SummaryTest {
         new Measurements(
             PLAN.times(), List.of(), 0, List.of(), 0, List.of(Observable.ORIGIN_FIELD), 0, false);
     Tally tally = Samples.simulate(point, plan, 1, 3, 10);
-    print(
-        Findings.of(
-            new MeasuredPoint(
-                tally,
-                List.of(1L),
-                true,
-                PointTheory.of(point, plan, 0, false),
-                Optional.empty())));
+    print(Samples.findings(Samples.measured(tally, PointTheory.of(point, plan, 0, false), null)));
     assertThat(err.toString())
         .contains("Use the rows of origin_field")
         .doesNotContain("new folder");
@@ -119,19 +111,17 @@ class SummaryTest {
       Point point = Point.of(1, n, ALWAYS);
       MeasuredPoint measured = measure(point, point, batches, single);
       single = n == 1 ? measured : single;
-      findings = findings.then(Findings.of(measured));
+      findings = findings.then(Samples.findings(measured));
     }
     return findings;
   }
 
   private static MeasuredPoint measure(Point run, Point believed, long batches, MeasuredPoint one) {
     double limit = EfficacyLimit.of(run.agents(), run.d());
-    return new MeasuredPoint(
+    return Samples.measured(
         Samples.simulate(run, PLAN, 1, batches, 10),
-        List.of(1L),
-        batches > 0,
         new PointTheory(ExactMeans.of(believed, PLAN), limit, List.of(), List.of()),
-        Optional.ofNullable(one));
+        one);
   }
 
   private void print(Findings findings) {

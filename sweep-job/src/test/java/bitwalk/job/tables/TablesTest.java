@@ -12,6 +12,7 @@ import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.job.cli.Sessions;
+import bitwalk.job.tables.rows.PointResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ class TablesTest {
             Map.entry(
                 "points",
                 "seeds steps batches batch_size complete min_origin_rate crossover_time kernel"
-                    + " cpu_seconds version"));
+                    + " cpu_seconds version releases"));
     for (String table : columns.keySet()) {
       assertThat(String.join(" ", TableReader.rows(full, table).get(0).keySet()))
           .isEqualTo(PARAMETERS + columns.get(table));
@@ -241,7 +242,8 @@ class TablesTest {
   }
 
   private static PointResult result(Point point, Measurements plan, long batches, long size) {
-    return new PointResult(Samples.simulate(point, plan, 7, batches, size), List.of(7L), true);
+    return new PointResult(
+        Samples.simulate(point, plan, 7, batches, size), List.of(7L), List.of("1.2.0"), true);
   }
 
   private static Path folder(String name) {

@@ -41,6 +41,10 @@ public final class Amounts {
     return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);
   }
 
+  public static String count(long count, String noun) {
+    return count(count, noun, noun + "s");
+  }
+
   /** Exact, as a sweep file would have it: {@code 10000}, {@code 2.5e12}, {@code 1234567}. */
   public static String whole(long value) {
     BigDecimal number = BigDecimal.valueOf(value).stripTrailingZeros();

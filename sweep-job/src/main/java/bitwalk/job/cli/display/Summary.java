@@ -1,5 +1,7 @@
 package bitwalk.job.cli.display;
 
+import static bitwalk.job.cli.display.Amounts.count;
+
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Point;
 import bitwalk.job.checks.Agreement;
@@ -205,10 +207,6 @@ public final class Summary {
       err.println("  origin_field has the same mean and no crossover. To measure it, put");
       err.println("  observables = [\"origin_field\"] under [measure], and run into a new folder.");
     }
-  }
-
-  public static String count(long count, String noun) {
-    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is Error Prone's own.

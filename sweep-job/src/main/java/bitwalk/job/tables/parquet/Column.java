@@ -1,5 +1,7 @@
 package bitwalk.job.tables.parquet;
 
+import static org.apache.parquet.schema.LogicalTypeAnnotation.stringType;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -8,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
@@ -74,17 +76,24 @@ public final class Column<R> {
   }
 
   public static <R> Column<R> text(String name, Function<R, String> value) {
-    Type type =
-        Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
+    Type type = Types.optional(PrimitiveTypeName.BINARY).as(stringType()).named(name);
     return of(type, value, TextEncoder::new);
   }
 
   public static <R> Column<R> int32s(String name, Function<R, List<Integer>> values) {
-    return list(name, PrimitiveTypeName.INT32, values, RecordConsumer::addInteger);
+    return list(name, Types.required(PrimitiveTypeName.INT32), values, RecordConsumer::addInteger);
   }
 
   public static <R> Column<R> int64s(String name, Function<R, List<Long>> values) {
-    return list(name, PrimitiveTypeName.INT64, values, RecordConsumer::addLong);
+    return list(name, Types.required(PrimitiveTypeName.INT64), values, RecordConsumer::addLong);
+  }
+
+  public static <R> Column<R> texts(String name, Function<R, List<String>> values) {
+    return list(
+        name,
+        Types.required(PrimitiveTypeName.BINARY).as(stringType()),
+        values,
+        (out, text) -> out.addBinary(Binary.fromString(text)));
   }
 
   /** The same column, of rows that hold an R. */
@@ -128,7 +137,7 @@ public final class Column<R> {
 
   private static <R, V> Column<R> list(
       String name,
-      PrimitiveTypeName element,
+      Types.PrimitiveBuilder<PrimitiveType> element,
       Function<R, List<V>> value,
       BiConsumer<RecordConsumer, V> put) {
     BiConsumer<RecordConsumer, List<V>> putAll =
@@ -147,7 +156,8 @@ public final class Column<R> {
           }
           out.endGroup();
         };
-    return of(Types.optionalList().requiredElement(element).named(name), value, () -> putAll);
+    return of(
+        Types.optionalList().element(element.named("element")).named(name), value, () -> putAll);
   }
 
   /** Text repeats down a column, so the last string is kept encoded. */

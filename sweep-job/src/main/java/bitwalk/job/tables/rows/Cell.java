@@ -6,6 +6,7 @@ import bitwalk.engine.model.Quantity;
 import bitwalk.engine.model.Statistic;
 import bitwalk.engine.observable.Definition;
 import bitwalk.engine.stats.Bin;
+import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Tally;
 import bitwalk.engine.theory.ExactMeans;
 import bitwalk.job.checks.Comparison;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -50,8 +52,16 @@ public record Cell(Tally tally, ExactMeans exact, Quantity quantity, int timeInd
     return Definition.of(quantity, tally.experiment().point());
   }
 
+  Estimate estimate() {
+    return tally.estimate(quantity, timeIndex);
+  }
+
   public Comparison mean() {
-    return Comparisons.ofMean(tally, quantity, timeIndex, exact.mean(quantity, timeIndex));
+    return compare(estimate());
+  }
+
+  Comparison compare(Estimate mean) {
+    return Comparisons.ofMean(tally, quantity, timeIndex, mean, exact.mean(quantity, timeIndex));
   }
 
   Comparison connected() {
@@ -73,9 +83,12 @@ public record Cell(Tally tally, ExactMeans exact, Quantity quantity, int timeInd
   }
 
   /** A bin and its exact probability, which is NaN if unknown. */
-  record ExactBin(Cell cell, Bin bin, double exact) {
-    Comparison comparison() {
-      return Comparisons.ofBin(cell.tally, cell.quantity, cell.timeIndex, bin, exact);
+  record ExactBin(Cell cell, Bin bin, double exact) implements Table.Checked {
+    @Override
+    public void check(Consumer<Comparison> agreement) {
+      if (!Double.isNaN(exact)) {
+        agreement.accept(Comparisons.ofBin(cell.tally, cell.quantity, cell.timeIndex, bin, exact));
+      }
     }
   }
 

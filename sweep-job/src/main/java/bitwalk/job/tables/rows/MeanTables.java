@@ -5,26 +5,38 @@ import static bitwalk.job.tables.parquet.Column.int64;
 import static bitwalk.job.tables.parquet.Column.maybe;
 import static bitwalk.job.tables.parquet.Column.real;
 
+import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.theory.Continuum;
 import bitwalk.job.checks.Comparison;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** The tables of ensemble averages, each beside its exact value. */
 final class MeanTables {
-  private record Mean(Cell cell, Comparison mean) {
-    Mean(Cell cell) {
-      this(cell, cell.mean());
+  private record Mean(Cell cell, Comparison mean, OptionalDouble variance)
+      implements Table.Checked {
+    static Mean of(Cell cell) {
+      Estimate estimate = cell.estimate();
+      return new Mean(cell, cell.compare(estimate), estimate.variance());
     }
 
-    OptionalDouble variance() {
-      return cell.tally().estimate(cell.quantity(), cell.timeIndex()).variance();
+    @Override
+    public void check(Consumer<Comparison> agreement) {
+      agreement.accept(mean);
     }
   }
 
-  private record Correlation(Cell cell, Comparison raw, Comparison connected) {
+  private record Correlation(Cell cell, Comparison raw, Comparison connected)
+      implements Table.Checked {
     Correlation(Cell cell) {
       this(cell, cell.mean(), cell.connected());
+    }
+
+    @Override
+    public void check(Consumer<Comparison> agreement) {
+      agreement.accept(raw);
+      agreement.accept(connected);
     }
   }
 
@@ -32,7 +44,7 @@ final class MeanTables {
       Table.<MeasuredPoint, Mean>ofPoints(
           "averages",
           MeasuredPoint::point,
-          (point, out) -> point.averaged().map(Mean::new).forEachOrdered(out),
+          (point, out) -> point.averaged().map(Mean::of).forEachOrdered(out),
           Cell.keyed(
               Mean::cell,
               List.of(
@@ -60,7 +72,7 @@ final class MeanTables {
       Table.<MeasuredPoint, Mean>ofPoints(
           "profiles",
           MeasuredPoint::point,
-          (point, out) -> point.profile().map(Mean::new).forEachOrdered(out),
+          (point, out) -> point.profile().map(Mean::of).forEachOrdered(out),
           List.of(
               int64("t", row -> row.cell.t()),
               int32("x", row -> row.cell.x()),

@@ -8,39 +8,35 @@ import bitwalk.engine.observable.Layout;
 import bitwalk.engine.stats.Efficacy;
 import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Tally;
-import bitwalk.job.checks.Comparison;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A point's results beside its exact values.
  *
- * @param tally its batches, pooled over seeds; there may be none yet
- * @param complete whether it has the batches or the precision that the sweep asks for
  * @param single the same system with one agent, if this one has more and the grid has both
  */
 public record MeasuredPoint(
-    Tally tally,
-    List<Long> seeds,
-    boolean complete,
-    PointTheory theory,
-    Optional<MeasuredPoint> single) {
+    PointResult result, PointTheory theory, Optional<MeasuredPoint> single) {
   private static final Quantity M = new Quantity.Global();
 
+  public Tally tally() {
+    return result.tally();
+  }
+
   public Point point() {
-    return tally.experiment().point();
+    return result.point();
   }
 
   public Measurements measurements() {
-    return tally.experiment().measurements();
+    return tally().experiment().measurements();
   }
 
   public Cell cell(Quantity quantity, int timeIndex) {
-    return new Cell(tally, theory.means(), quantity, timeIndex);
+    return new Cell(tally(), theory.means(), quantity, timeIndex);
   }
 
   /** The cells of the table {@code averages}, by quantity and then by time. */
@@ -66,29 +62,15 @@ public record MeasuredPoint(
 
   /** The indices of the times that have a mean: none before the first batch. */
   Stream<Integer> times() {
-    return IntStream.range(0, tally.batches() == 0 ? 0 : measurements().times().size()).boxed();
-  }
-
-  /** Every value in the tables that may have an exact one, and every bin that has. */
-  public Stream<Comparison> comparisons() {
-    Stream<Comparison> fluctuations =
-        averaged().flatMap(cell -> cell.statistics().stream().map(cell::fluctuation));
-    Stream<Comparison> bins =
-        averaged().flatMap(cell -> cell.bins().stream()).map(Cell.ExactBin::comparison);
-    return Stream.of(
-            averaged().map(Cell::mean),
-            profile().map(Cell::mean),
-            correlations().flatMap(cell -> Stream.of(cell.mean(), cell.connected())),
-            Stream.concat(fluctuations, bins).filter(Comparison::isComparable))
-        .flatMap(Function.identity());
+    return IntStream.range(0, tally().batches() == 0 ? 0 : measurements().times().size()).boxed();
   }
 
   /** Empty without batches of both this point and its one-agent sibling. */
   public Optional<EfficacyRow> efficacy(int timeIndex) {
-    if (tally.batches() == 0 || single.isEmpty() || single.get().tally.batches() == 0) {
+    if (tally().batches() == 0 || single.isEmpty() || single.get().tally().batches() == 0) {
       return Optional.empty();
     }
-    Optional<Estimate> ratio = Efficacy.of(tally, single.get().tally, timeIndex);
+    Optional<Estimate> ratio = Efficacy.of(tally(), single.get().tally(), timeIndex);
     return Optional.of(
         new EfficacyRow(
             point(),

@@ -8,9 +8,11 @@ import static bitwalk.job.tables.parquet.Column.int64s;
 import static bitwalk.job.tables.parquet.Column.maybe;
 import static bitwalk.job.tables.parquet.Column.real;
 import static bitwalk.job.tables.parquet.Column.text;
+import static bitwalk.job.tables.parquet.Column.texts;
 
 import bitwalk.engine.stats.Snapshot;
 import bitwalk.engine.walk.Engine;
+import bitwalk.job.store.Release;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -37,16 +39,17 @@ final class SampleTables {
           MeasuredPoint::point,
           (point, out) -> out.accept(point),
           List.of(
-              int64s("seeds", MeasuredPoint::seeds),
+              int64s("seeds", row -> row.result().seeds()),
               int64("steps", row -> row.measurements().steps()),
               int64("batches", row -> row.tally().batches()),
               int64("batch_size", row -> row.tally().experiment().batchSize()),
-              flag("complete", MeasuredPoint::complete),
+              flag("complete", row -> row.result().complete()),
               maybe("min_origin_rate", row -> row.tally().minOriginRate()),
               maybe("crossover_time", row -> row.tally().crossoverTime()),
               text("kernel", row -> Engine.kernel(row.tally().experiment())),
               real("cpu_seconds", row -> row.tally().cpuSeconds()),
-              text("version", row -> Table.class.getPackage().getImplementationVersion())));
+              text("version", row -> Release.THIS),
+              texts("releases", row -> row.result().releases())));
 
   private SampleTables() {}
 

@@ -9,11 +9,20 @@ import bitwalk.engine.model.Statistic;
 import bitwalk.engine.stats.Block;
 import bitwalk.job.checks.Comparison;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The tables of how realizations and batches differ. */
 final class SpreadTables {
-  private record Fluctuation(Cell cell, Statistic statistic, Comparison estimate) {}
+  private record Fluctuation(Cell cell, Statistic statistic, Comparison estimate)
+      implements Table.Checked {
+    @Override
+    public void check(Consumer<Comparison> agreement) {
+      if (!Double.isNaN(estimate.value() - estimate.exact())) {
+        agreement.accept(estimate);
+      }
+    }
+  }
 
   private record Part(Cell cell, Block block) {}
 

@@ -1,6 +1,7 @@
 package bitwalk.job.tables.rows;
 
 import bitwalk.engine.model.Point;
+import bitwalk.job.checks.Comparison;
 import bitwalk.job.tables.parquet.Column;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,24 @@ import java.util.function.Function;
  * @param rows hands each row of a point, in order, to the consumer
  */
 public record Table<S, R>(String name, List<Column<R>> columns, BiConsumer<S, Consumer<R>> rows) {
+  /** A row whose values also go to the agreement check, so that none is computed twice. */
+  interface Checked {
+    void check(Consumer<Comparison> agreement);
+  }
+
   private record Prefixed<R>(Parameters parameters, R rest) {}
+
+  /** Hands on each row of a point, and each value in them that may have an exact one. */
+  public void emit(S point, Consumer<R> out, Consumer<Comparison> agreement) {
+    rows.accept(
+        point,
+        row -> {
+          out.accept(row);
+          if (row instanceof Prefixed<?> whole && whole.rest instanceof Checked values) {
+            values.check(agreement);
+          }
+        });
+  }
 
   /** A table whose rows open with their point's parameters. */
   static <S, R> Table<S, ?> ofPoints(
