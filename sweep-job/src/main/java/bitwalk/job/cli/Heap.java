@@ -1,9 +1,10 @@
 package bitwalk.job.cli;
 
+import bitwalk.job.spec.BadInputException;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.spark.network.util.JavaUtils;
 
 /**
  * The heap in which tasks will run: the driver's in local mode, else an executor's.
@@ -11,14 +12,35 @@ import org.apache.spark.network.util.JavaUtils;
  * @param slots how many simulations may share it at one time: one a core, however they form tasks
  * @param driverBytes the driver's heap, whether or not tasks run in it
  */
-record Heap(boolean local, long bytes, int slots, long driverBytes) {
+public record Heap(boolean local, long bytes, int slots, long driverBytes) {
   private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d{1,9})(?:\\s*,.*)?])?");
   private static final Pattern LOCAL_CLUSTER =
       Pattern.compile("local-cluster\\[.*,\\s*(\\d{1,9})\\s*,.*]");
 
+  private static final Pattern SIZE = Pattern.compile("(\\d+)(?:([bkmgt])b?)?");
+
   /** spark-submit hands its settings to the driver as system properties. */
   static Heap configured() {
     return of(System::getProperty, Runtime.getRuntime().maxMemory());
+  }
+
+  /** For {@code plan}, which is told the driver's heap and need not have it. */
+  static Heap planned() {
+    String heap = System.getProperty("spark.driver.memory");
+    // A ninth is a survivor space, which maxMemory leaves out too.
+    return heap == null
+        ? configured()
+        : of(System::getProperty, bytes("spark.driver.memory", heap) / 9 * 8);
+  }
+
+  /** Reads the value of a setting such as spark.driver.memory. */
+  public static long bytes(String key, String size) {
+    Matcher parts = SIZE.matcher(size.strip().toLowerCase(Locale.ROOT));
+    if (!parts.matches()) {
+      throw new BadInputException(key + " = " + size + " is not a size; write it like 512m or 24g");
+    }
+    int unit = parts.group(2) == null ? 2 : "bkmgt".indexOf(parts.group(2));
+    return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * unit);
   }
 
   static Heap of(UnaryOperator<String> settings, long driverBytes) {
@@ -37,8 +59,8 @@ record Heap(boolean local, long bytes, int slots, long driverBytes) {
     String cores =
         get(settings, "spark.executor.cores", workers.matches() ? workers.group(1) : "1");
     String fallback = System.getenv().getOrDefault("SPARK_EXECUTOR_MEMORY", "1g");
-    long mebibytes = JavaUtils.byteStringAsMb(get(settings, "spark.executor.memory", fallback));
-    return new Heap(false, mebibytes << 20, Math.max(1, Integer.parseInt(cores)), driverBytes);
+    long bytes = bytes("spark.executor.memory", get(settings, "spark.executor.memory", fallback));
+    return new Heap(false, bytes, Math.max(1, Integer.parseInt(cores)), driverBytes);
   }
 
   private static String get(UnaryOperator<String> settings, String key, String fallback) {

@@ -1,10 +1,14 @@
 package bitwalk.job.cli;
 
 import bitwalk.engine.model.Point;
+import bitwalk.engine.walk.Cost;
 import bitwalk.engine.walk.Engine;
 import bitwalk.job.cli.display.Amounts;
 import bitwalk.job.spec.BadInputException;
 import bitwalk.job.spec.Sweep;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,16 +23,60 @@ final class MemoryCheck {
   /** What the driver keeps about each point during a run. */
   private static final double INDEX_BYTES = 1000;
 
+  /** In d >= 2 a lattice is one array of longs, whatever the heap. */
+  private static final double LARGEST_LATTICE = 16e9;
+
+  /**
+   * By dimension, from 2: what the engine plans for a lattice over what that holds on average. The
+   * rest is for a wide walk, and for the copy as it grows.
+   */
+  private static final double[] PLANNED_OVER_HELD = {17, 3.3, 3.6, 4.6, 5.8};
+
   private MemoryCheck() {}
 
   static void require(List<Sweep> sweeps) {
     Heap heap = Heap.configured();
     for (Sweep sweep : sweeps) {
+      requireLatticesFit(sweep, heap);
       Optional<String> objection = objection(sweep, heap);
       if (objection.isPresent()) {
         throw new BadInputException(objection.get());
       }
     }
+  }
+
+  /** Refuses what no heap would help, and names the steps that this heap has room for. */
+  static void requireLatticesFit(Sweep sweep, Heap heap) {
+    Point widest = null;
+    double most = LARGEST_LATTICE;
+    double planned = 0;
+    for (Point point : sweep.points()) {
+      Cost cost = Engine.cost(sweep.experiment(point));
+      double lattice = cost.workingBytes() - 2.0 * cost.tallyBytes();
+      double held = point.d() < 2 ? 0 : lattice / PLANNED_OVER_HELD[point.d() - 2];
+      planned = Math.max(planned, (double) cost.workingBytes());
+      if (held > most) {
+        most = held;
+        widest = point;
+      }
+    }
+    if (widest != null) {
+      double share = (heap.bytes() - SPARK_BYTES) / tasks(sweep, heap) / planned;
+      // Memory goes as steps, but for a logarithm in d = 2, which the half allows for.
+      double steps = sweep.steps() * Math.min(share, LARGEST_LATTICE / most) / 2;
+      long round = new BigDecimal(steps).round(new MathContext(1, RoundingMode.DOWN)).longValue();
+      throw new BadInputException(
+          "%s: the point %s would visit about %s GB of lattice, but one holds at most 16 GB, whatever"
+                  .formatted(sweep.name(), widest.id(), Amounts.twoDigits(most / 1e9))
+              + " the heap; lower "
+              + (round < 1
+                  ? "steps and agents"
+                  : "steps, to " + Amounts.whole(round) + " for this heap"));
+    }
+  }
+
+  private static int tasks(Sweep sweep, Heap heap) {
+    return (int) Math.min(heap.slots(), (double) sweep.batches() * sweep.points().size());
   }
 
   static Optional<String> objection(Sweep sweep, Heap heap) {
@@ -56,7 +104,7 @@ final class MemoryCheck {
         largest = point;
       }
     }
-    int tasks = (int) Math.min(heap.slots(), (double) sweep.batches() * sweep.points().size());
+    int tasks = tasks(sweep, heap);
     double needed = reserved + (double) tasks * each;
     if (needed <= heap.bytes()) {
       return Optional.empty();

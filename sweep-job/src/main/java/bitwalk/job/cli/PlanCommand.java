@@ -21,7 +21,8 @@ final class PlanCommand implements Callable<Integer> {
   public Integer call() {
     List<Sweep> sweeps = arguments.sweeps();
     PrintWriter out = spec.commandLine().getOut();
-    Heap heap = Heap.configured();
+    Heap heap = Heap.planned();
+    sweeps.forEach(sweep -> MemoryCheck.requireLatticesFit(sweep, heap));
     int cores = heap.local() ? heap.slots() : Runtime.getRuntime().availableProcessors();
     double cpuSeconds = 0;
     double seconds = 0;

@@ -117,12 +117,32 @@ class MainTest {
 
   @Test
   void aPointThatCannotFitIsAWarningInPlanAndARefusalInRun() {
-    assertThat(launch("plan", scan, "--set=steps=1e11", "--set=grid.d=3")).isZero();
+    assertThat(launch("plan", scan, "--set=steps=1e9", "--set=grid.d=3")).isZero();
     assertThat(err.toString()).startsWith("warning: ").contains("--driver-memory");
     Path results = folder.resolve("results");
-    assertThat(launch("run", scan, "--set=steps=1e11", "--set=grid.d=3", "--out=" + results))
+    assertThat(launch("run", scan, "--set=steps=1e9", "--set=grid.d=3", "--out=" + results))
         .isEqualTo(2);
     assertThat(results).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 1e10", "2, 1e12", "6, 1e12"})
+  void aLatticeThatNoHeapHoldsIsRefusedWithStepsThatFit(int d, String steps) {
+    String grid = "--set=grid.d=" + d;
+    Path results = folder.resolve("results");
+    assertThat(launch("run", scan, grid, "--set=steps=" + steps, "--out=" + results)).isEqualTo(2);
+    assertThat(launch("plan", scan, grid, "--set=steps=" + steps)).isEqualTo(2);
+    assertThat(results).doesNotExist();
+    assertThat(err.toString().lines().distinct())
+        .singleElement()
+        .asString()
+        .contains("at most 16 GB")
+        .doesNotContain("-memory");
+
+    String advised = err.toString().replaceFirst("(?s).*steps, to (\\S+) .*", "$1");
+    err.getBuffer().setLength(0);
+    assertThat(launch("plan", scan, grid, "--set=steps=" + advised)).isZero();
+    assertThat(err.toString()).isEmpty();
   }
 
   @Test

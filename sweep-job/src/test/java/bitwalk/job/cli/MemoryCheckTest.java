@@ -2,12 +2,15 @@ package bitwalk.job.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bitwalk.engine.walk.Engine;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.spec.SweepFile;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MemoryCheckTest {
@@ -36,6 +39,24 @@ class MemoryCheckTest {
     Heap heap = heap("local[2]", Map.of());
     assertThat(MemoryCheck.objection(sweep("grid.d=3"), heap)).isEmpty();
     assertThat(MemoryCheck.objection(sweep("grid.d=2", "steps=1e8"), heap)).isEmpty();
+  }
+
+  /** These hold about 11 GB. */
+  @Test
+  void aLatticeJustUnderTheCapIsLeftToALargeHeap() {
+    Heap large = new Heap(true, 200 * GIB, 1, 200 * GIB);
+    for (Sweep sweep : List.of(sweep("grid.d=2", "steps=5e11"), sweep("grid.d=3", "steps=4e9"))) {
+      assertThatCode(() -> MemoryCheck.requireLatticesFit(sweep, large)).doesNotThrowAnyException();
+      assertThat(MemoryCheck.objection(sweep, large)).isEmpty();
+    }
+  }
+
+  @Test
+  void aSizeIsReadAsSparkWritesItOrElseNamed() {
+    assertThat(Stream.of("1g", "1GB", "1024", "1048576k").map(size -> Heap.bytes("key", size)))
+        .containsOnly(GIB);
+    assertThatThrownBy(() -> heap("yarn", Map.of("spark.executor.memory", "1.5g")))
+        .hasMessage("spark.executor.memory = 1.5g is not a size; write it like 512m or 24g");
   }
 
   @Test
