@@ -5,20 +5,27 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 
 /** Starts Spark. Whatever the user or the site has set wins over the defaults here. */
 public final class Sessions {
-  private static JavaSparkContext opened;
+  private static JavaSparkContext own;
 
   private Sessions() {}
 
-  /** The JVM's running context, or a new one. */
+  /** The JVM's running context, or a new one, which {@link #close} will stop. */
   public static synchronized JavaSparkContext open() {
-    SparkConf settings = settings();
-    opened = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(settings));
-    return opened;
+    boolean borrowed = isSparkRunning();
+    JavaSparkContext spark = new JavaSparkContext(SparkContext.getOrCreate(settings()));
+    own = borrowed ? own : spark;
+    return spark;
+  }
+
+  /** Some platforms start Spark themselves, and then call the job in their own JVM. */
+  static boolean isSparkRunning() {
+    return SparkEnv.get() != null;
   }
 
   /** The cores that the application has now. */
@@ -27,8 +34,8 @@ public final class Sessions {
   }
 
   static synchronized void close() {
-    if (opened != null) {
-      opened.close();
+    if (own != null) {
+      own.close();
     }
   }
 
@@ -39,7 +46,9 @@ public final class Sessions {
   }
 
   static SparkConf settings() {
-    Logging.quieten();
+    if (!isSparkRunning()) {
+      Logging.quieten();
+    }
     logInIfNameless();
     SparkConf conf =
         new SparkConf()
