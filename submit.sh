@@ -24,6 +24,7 @@ fi
 # shellcheck source-path=SCRIPTDIR source=sweep-job/src/launch/build.sh
 . "$root/sweep-job/src/launch/build.sh"
 use_unicode_file_names
+fit_memory_limit
 find_java
 build_if_stale
 
@@ -36,7 +37,7 @@ fi
 # The launcher prints the command to run, with its words between NULs.
 words=()
 while IFS= read -r -d '' word; do words+=("$word"); done < <(
-  "$java" -XX:TieredStopAtLevel=1 -XX:-UsePerfData "-Dbitwalk.cache=$home" -cp "$jar:$spark_jars" \
+  "$java" "${frugal[@]}" -XX:-UsePerfData "-Dbitwalk.cache=$home" -cp "$jar:$spark_jars" \
     bitwalk.job.launch.Launcher "$@" || printf '\0exit\0%s\0' $?
 )
 printf %s "${words[0]}" >&2

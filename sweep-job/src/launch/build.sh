@@ -21,6 +21,21 @@ use_unicode_file_names() {
   done 2>/dev/null
 }
 
+# Sets $frugal, the options with which a short-lived JVM also starts under a login node's ulimit -v.
+# The launcher sees to the driver.
+fit_memory_limit() {
+  local flag limit
+  frugal=(-XX:TieredStopAtLevel=1)
+  for flag in -v -d; do
+    limit=$(ulimit "$flag")
+    [ "$limit" != unlimited ] || continue
+    [ "$limit" -ge 1500000 ] ||
+      fail "ulimit $flag allows $((limit / 1024)) MiB, too little for Java; raise it, or run in a batch job"
+    frugal+=(-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=32m)
+    export MALLOC_ARENA_MAX=2
+  done
+}
+
 # Sets $java, as found: a version manager's shim acts on the name by which it is called.
 find_java() {
   local remedy='install a JDK, version 17 or later, and put it on the PATH or in JAVA_HOME' version
@@ -40,7 +55,7 @@ find_java() {
     version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$jdk/release")
   else
     jdk=
-    version=$("$java" -version 2>&1 | sed -n 's/^[a-z]* version "\([0-9]*\).*/\1/p') ||
+    version=$("$java" "${frugal[@]}" -version 2>&1 | sed -n 's/^[a-z]* version "\([0-9]*\).*/\1/p') ||
       fail "$java does not start; $remedy"
   fi
   [ "${version:-17}" -ge 17 ] || fail "$java is too old; $remedy"
@@ -120,7 +135,7 @@ build() {
   command -v mvn >/dev/null || fail "Maven was not found; install it, and put mvn on the PATH"
   [ -z "$jdk" ] || [ -x "$jdk/bin/javac" ] || fail "$jdk has no compiler; install a full JDK"
   echo "Building sweep-job.jar (the first build also downloads Spark)" >&2
-  MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true ${MAVEN_OPTS-}" \
+  MAVEN_OPTS="${frugal[*]} -Djansi.noreset=true ${MAVEN_OPTS-}" \
     child mvn --batch-mode --quiet -Dstyle.color=never -Dmaven.test.skip=true \
     --file "$root/pom.xml" package >&2 || fail "the build failed; Maven's messages are above"
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +22,9 @@ import org.apache.commons.io.FileUtils;
 record ClassArchive(Path file) {
   /** A folder may serve several JDKs or Python environments at once. */
   private static final int OTHERS_KEPT = 2;
+
+  /** The exit code of a JVM that has crashed. */
+  private static final int ABORTED = 134;
 
   private static final String TINY_SWEEP =
       "steps = 100\nbatches = 4\nbatch_size = 10\ngrid = {d = [1, 2], agents = [1, 2], q = [1, 0.5]}";
@@ -41,11 +45,32 @@ record ClassArchive(Path file) {
   }
 
   List<String> options() {
-    return file.toFile().length() > 0 ? List.of("-XX:SharedArchiveFile=" + file) : List.of();
+    return isAsRecorded() && Files.exists(file)
+        ? List.of("-XX:SharedArchiveFile=" + file)
+        : List.of();
   }
 
+  /** A recording that failed, as on a full disk, is not tried again for a day. */
   boolean isWanted() {
-    return !Files.exists(file);
+    long age = System.currentTimeMillis() - receipt(file.toFile()).lastModified();
+    return !isAsRecorded() || (!Files.exists(file) && age > Duration.ofDays(1).toMillis());
+  }
+
+  /** A JVM can crash on a damaged archive, so a receipt beside it has its size and time. */
+  private boolean isAsRecorded() {
+    try {
+      return Files.readString(receipt(file.toFile()).toPath()).equals(state());
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private String state() {
+    return file.toFile().length() + " " + file.toFile().lastModified();
+  }
+
+  private static File receipt(File archive) {
+    return new File(archive + ".receipt");
   }
 
   /** Does nothing while another process records, or where the folder cannot be written. */
@@ -55,21 +80,24 @@ record ClassArchive(Path file) {
         FileUtils.openOutputStream(cache.resolve("classes.lock").toFile())) {
       if (lock.getChannel().tryLock() != null && isWanted()) {
         err.println("Preparing a faster start-up (once for each build)");
+        Files.deleteIfExists(file);
         tidy(cache);
         Path scratch = Files.createTempDirectory(cache, "scratch");
-        Files.move(recordIn(scratch, jvm), file);
+        recordIn(scratch, jvm);
         FileUtils.deleteQuietly(scratch.toFile());
+        Files.writeString(receipt(file.toFile()).toPath(), state());
       }
     } catch (IOException e) {
       // The run goes on without an archive, and only starts more slowly.
     }
   }
 
-  /** A JVM that cannot write an archive leaves an empty file, so that it is not asked again. */
-  private static Path recordIn(Path scratch, Jvm jvm) throws IOException, InterruptedException {
+  private void recordIn(Path scratch, Jvm jvm) throws IOException, InterruptedException {
     Path recorded = scratch.resolve("classes.jsa");
     Path sweep = Files.writeString(scratch.resolve("tiny.toml"), TINY_SWEEP);
-    List<String> words = jvm.brief(List.of("-XX:ArchiveClassesAtExit=" + recorded));
+    List<String> words =
+        jvm.brief(
+            List.of("-XX:ArchiveClassesAtExit=" + recorded, "-XX:ErrorFile=" + scratch + "/crash"));
     words.addAll(List.of(Main.class.getName(), "run", sweep.toString(), "--out=" + scratch));
     ProcessBuilder run = new ProcessBuilder(words).redirectErrorStream(true);
     run.environment().keySet().removeIf(name -> name.startsWith("BITWALK_"));
@@ -77,10 +105,11 @@ record ClassArchive(Path file) {
     Process child = run.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
     Runtime.getRuntime().addShutdownHook(new Thread(child::destroyForcibly));
     int code = child.waitFor();
-    if (code > 128) {
+    if (code > 128 && code != ABORTED) {
       throw new IOException("ended by a signal");
+    } else if (code == 0 && Files.exists(recorded)) {
+      Files.move(recorded, file);
     }
-    return code == 0 && Files.exists(recorded) ? recorded : Files.write(recorded, new byte[0]);
   }
 
   /** Removes what a killed recording left, and all but the newest archives. */
@@ -92,6 +121,7 @@ record ClassArchive(Path file) {
       if (entry.getName().matches("scratch\\d+")
           || (entry.getName().matches("classes-\\w+\\.jsa") && ++archives > OTHERS_KEPT)) {
         FileUtils.deleteQuietly(entry);
+        FileUtils.deleteQuietly(receipt(entry));
       }
     }
   }

@@ -55,7 +55,8 @@ final class Command {
 
   List<String> words() {
     List<String> words = new ArrayList<>(shells);
-    words.add("/usr/bin/env");
+    // With SPARK_REMOTE, which a notebook may have set, spark-submit refuses any master.
+    words.addAll(List.of("/usr/bin/env", "-u", "SPARK_REMOTE"));
     variables.forEach((name, value) -> words.add(name + "=" + value));
     if (line.get(0).contains("=")) {
       // env would take this program for another variable.

@@ -1,5 +1,6 @@
 package bitwalk.job.launch;
 
+import bitwalk.job.cli.Heap;
 import bitwalk.job.cli.Logging;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,8 +10,17 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
 
-/** The command lines of the JVMs that run the job. They have this JVM's Java and class path. */
-record Jvm(Installation spark, Environment environment, Settings settings) {
+/**
+ * The command lines of the JVMs that run the job. They have this JVM's Java and class path.
+ *
+ * @param sitesJava the JAVA_HOME of spark-env.sh, which the driver takes instead
+ */
+record Jvm(
+    Installation spark,
+    Environment environment,
+    Settings settings,
+    MemoryLimit limit,
+    Optional<String> sitesJava) {
   static final boolean ON_LINUX = System.getProperty("os.name").equals("Linux");
   static final String CLASS_PATH = System.getProperty("java.class.path");
 
@@ -28,18 +38,19 @@ record Jvm(Installation spark, Environment environment, Settings settings) {
     return words;
   }
 
+  /** The driver's heap, unless it is left to us. */
+  Optional<String> driverMemory() {
+    Optional<String> sparksDefault = Optional.of("1g").filter(heap -> spark.hasScripts());
+    return settings.find("spark.driver.memory").or(() -> sparksDefault);
+  }
+
   /** The options that let {@code plan} judge memory as a run with these settings would. */
   List<String> forPlan() {
     List<String> options = new ArrayList<>();
     for (String key : List.of("spark.master", "spark.executor.cores", "spark.executor.memory")) {
       settings.find(key).ifPresent(value -> options.add("-D" + key + "=" + value));
     }
-    Optional<String> sparksDefault = Optional.of("1g").filter(heap -> spark.hasScripts());
-    settings
-        .find("spark.driver.memory")
-        .or(() -> sparksDefault)
-        .map(Jvm::maxHeap)
-        .ifPresent(options::add);
+    driverMemory().ifPresent(heap -> options.add("-Dspark.driver.memory=" + heap));
     return options;
   }
 
@@ -53,16 +64,25 @@ record Jvm(Installation spark, Environment environment, Settings settings) {
     command
         .add(spark.home().resolve("bin/spark-submit").toString())
         .set("SPARK_SUBMIT_OPTS", String.join(" ", options));
+    if (limit.isSet()) {
+      // For the JVM with which the script reads its options.
+      command.set("SPARK_LAUNCHER_OPTS", String.join(" ", limit.options()) + " -Xmx128m");
+    }
+    if (environment.find("JAVA_HOME").isEmpty()) {
+      // This Java may be on no path, as in a conda environment that was not activated.
+      command.set("PATH", environment.get("PATH") + ":" + System.getProperty("java.home") + "/bin");
+    }
   }
 
   /** The JVM that bin/spark-submit would start, with the defaults of a laptop. */
-  void addJava(Command command, boolean remoteDriver) {
+  void addJava(Command command, boolean remoteDriver, Optional<String> heap) {
     command.set("SPARK_HOME", spark.home().toString());
     List<String> options = new ArrayList<>(quietLog("classpath:"));
     options.addAll(split(environment.get("SPARK_SUBMIT_OPTS")));
     StringJoiner classPath = new StringJoiner(":").add(CLASS_PATH);
     if (!remoteDriver) {
-      settings.find("spark.driver.memory").map(Jvm::maxHeap).ifPresent(options::add);
+      heap.ifPresent(
+          size -> options.add("-Xmx" + (Heap.bytes("spark.driver.memory", size) >> 20) + "m"));
       for (String key :
           List.of("spark.driver.defaultJavaOptions", "spark.driver.extraJavaOptions")) {
         settings.find(key).map(Jvm::split).ifPresent(options::addAll);
@@ -98,7 +118,7 @@ record Jvm(Installation spark, Environment environment, Settings settings) {
   /** Up to the main class. The options come last, and so they win. */
   private List<String> java(String collector, List<String> options, String classPath) {
     List<String> words = new ArrayList<>();
-    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.add(Path.of(sitesJava.orElse(System.getProperty("java.home")), "bin", "java").toString());
     words.addAll(sparkOptions());
     // A JVM that cannot use the archive would say so on stdout.
     words.addAll(List.of("-Xlog:disable", "-XX:MaxRAMPercentage=50"));
@@ -115,7 +135,7 @@ record Jvm(Installation spark, Environment environment, Settings settings) {
 
   /** What every driver gets, whoever starts it. */
   private List<String> properties() {
-    List<String> options = new ArrayList<>();
+    List<String> options = new ArrayList<>(limit.options());
     if (!implicitOptions().contains("-Djava.io.tmpdir=")) {
       environment.temporaryFolder().ifPresent(folder -> options.add("-Djava.io.tmpdir=" + folder));
     }
@@ -126,11 +146,6 @@ record Jvm(Installation spark, Environment environment, Settings settings) {
       options.add("-Duser.home=" + (home.startsWith("/") ? home : "/tmp"));
     }
     return options;
-  }
-
-  /** Spark also takes 2gb. */
-  private static String maxHeap(String memory) {
-    return "-Xmx" + memory.replaceFirst("(?i)b$", "");
   }
 
   /** Reads a string of options as Spark does, with the quotes and backslashes of a shell. */

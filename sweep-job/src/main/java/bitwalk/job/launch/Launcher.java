@@ -1,6 +1,5 @@
 package bitwalk.job.launch;
 
-
 import bitwalk.job.cli.Failures;
 import bitwalk.job.cli.HomeFolder;
 import bitwalk.job.cli.Main;
@@ -8,6 +7,7 @@ import bitwalk.job.cli.ParentWatch;
 import bitwalk.job.cli.Preflight;
 import bitwalk.job.cli.Signals;
 import bitwalk.job.cli.display.Events;
+import bitwalk.job.spec.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -33,32 +33,35 @@ public final class Launcher {
   private final Installation spark;
   private final Invocation invocation;
   private final Environment environment;
-  private final boolean siteChoosesJava;
+  private final MemoryLimit limit;
   private final Settings settings;
   private final Jvm jvm;
   private final Command command = new Command();
 
-  Launcher(List<String> args, Map<String, String> variables) throws IOException {
+  Launcher(List<String> args, Map<String, String> variables, MemoryLimit limit) throws IOException {
+    this.limit = limit;
     Environment callers = new Environment(variables);
     spark = Installation.find(callers);
     invocation = Invocation.split(HomeFolder.expand(args));
     Path script = spark.confFolder(callers).resolve("spark-env.sh");
-    if (spark.hasScripts() && Files.exists(script) && callers.find("SPARK_ENV_LOADED").isEmpty()) {
+    if (Files.exists(script) && callers.find("SPARK_ENV_LOADED").isEmpty()) {
       command.source(script, spark.home());
       environment = callers.within(new Command().source(script, spark.home()));
     } else {
       environment = callers;
     }
-    siteChoosesJava = !environment.get("JAVA_HOME").equals(callers.get("JAVA_HOME"));
+    Optional<String> sitesJava =
+        environment.find("JAVA_HOME").filter(home -> !home.equals(callers.get("JAVA_HOME")));
     Path defaults = spark.confFolder(environment).resolve("spark-defaults.conf");
     settings = new Settings(environment, defaults, invocation);
-    jvm = new Jvm(spark, environment, settings);
+    jvm = new Jvm(spark, environment, settings, limit, sitesJava);
   }
 
   public static void main(String[] args) {
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     try {
-      List<String> words = new Launcher(List.of(args), System.getenv()).command(err).words();
+      Launcher launcher = new Launcher(List.of(args), System.getenv(), MemoryLimit.ofThisProcess());
+      List<String> words = launcher.command(err).words();
       System.out.write(("\0" + String.join("\0", words) + "\0").getBytes(Environment.ENCODING));
       System.out.flush();
     } catch (IOException | InterruptedException | RuntimeException | LinkageError failure) {
@@ -67,6 +70,12 @@ public final class Launcher {
   }
 
   Command command(PrintWriter err) throws IOException, InterruptedException {
+    if (settings.find("spark.remote").isPresent()
+        && invocation.hasVerb("run", "theory", "merge", "status", "plan")) {
+      throw new BadInputException(
+          "--remote (spark.remote) is for Spark Connect, which cannot run this job; drop it, and"
+              + " name the cluster with --master");
+    }
     boolean startsSpark = invocation.hasVerb("run", "theory", "merge");
     boolean readsUri = invocation.job().stream().anyMatch(word -> word.contains(":/"));
     if (invocation.hasVerb("plan") && !readsUri) {
@@ -79,7 +88,8 @@ public final class Launcher {
     // With nothing to configure, spark-submit would only add to the start-up.
     boolean direct = !spark.hasScripts() && invocation.options().isEmpty() && settings.areEmpty();
     Optional<ClassArchive> toRecord =
-        ClassArchive.of(spark).filter(archive -> invocation.hasVerb("run") && archive.isWanted());
+        ClassArchive.of(spark)
+            .filter(archive -> invocation.hasVerb("run") && !limit.isSet() && archive.isWanted());
 
     // A driver that is started directly answers help and mistakes as fast as this JVM could.
     Optional<List<String>> shipped =
@@ -90,9 +100,11 @@ public final class Launcher {
       return withoutSpark(List.of());
     }
     int java = Runtime.version().feature();
-    if (spark.isVersion3() && java >= FIRST_JAVA_WITHOUT_GET_SUBJECT && !siteChoosesJava) {
+    if (spark.isVersion3() && java >= FIRST_JAVA_WITHOUT_GET_SUBJECT && jvm.sitesJava().isEmpty()) {
       throw new IOException(Failures.javaTooNew(java));
     }
+    Optional<String> heap = remoteDriver ? Optional.empty() : jvm.driverMemory();
+    Optional<String> lowered = limit.lowered(heap, Events.get().echoing(err));
     if (toRecord.isPresent()) {
       toRecord.get().record(jvm, err);
     }
@@ -100,12 +112,12 @@ public final class Launcher {
     if (spark.hasScripts()) {
       jvm.addScript(command);
     } else {
-      jvm.addJava(command, remoteDriver);
+      jvm.addJava(command, remoteDriver, lowered.or(() -> heap));
     }
     if (direct) {
       command.add(Main.class.getName());
     } else {
-      addSubmission(remoteDriver, shipped.get());
+      addSubmission(remoteDriver, shipped.get(), lowered);
     }
     setVariables(remoteDriver);
     return command.add(invocation.job());
@@ -116,11 +128,13 @@ public final class Launcher {
   }
 
   /** Of two options with one name the last counts, so these override the user's. */
-  private void addSubmission(boolean remoteDriver, List<String> shipped) throws IOException {
+  private void addSubmission(boolean remoteDriver, List<String> shipped, Optional<String> heap)
+      throws IOException {
     if (!spark.hasScripts()) {
       command.add("org.apache.spark.deploy.SparkSubmit");
     }
     command.add(invocation.options());
+    heap.ifPresent(size -> command.add("--driver-memory", size));
     shipped.forEach(setting -> command.add("--conf", setting));
     if (!remoteDriver && settings.askForClusterMode()) {
       command.add("--deploy-mode", "client");
@@ -146,6 +160,10 @@ public final class Launcher {
     if (remoteDriver) {
       // A standalone master hands the submitter's environment to the driver.
       command.set(Events.VARIABLE, "").set(ParentWatch.VARIABLE, "");
+    }
+    if (limit.isSet()) {
+      // By default glibc reserves 64 MiB for each thread that allocates, up to eight a core.
+      command.set("MALLOC_ARENA_MAX", "2");
     }
     if (Jvm.ON_LINUX && environment.find(Signals.JVMS_OWN).isEmpty()) {
       command.set(Signals.JVMS_OWN, Signals.SPARE);

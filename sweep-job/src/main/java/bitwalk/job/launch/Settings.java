@@ -18,6 +18,7 @@ final class Settings {
   private static final Map<String, String> OPTIONS =
       Map.of(
           "--master", "spark.master",
+          "--remote", "spark.remote",
           "--deploy-mode", "spark.submit.deployMode",
           "--driver-memory", "spark.driver.memory",
           "--driver-java-options", "spark.driver.extraJavaOptions",

@@ -17,6 +17,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,6 +37,7 @@ class LauncherTest {
   @TempDir Path folder;
   private final Map<String, String> environment = new HashMap<>();
   private final StringWriter err = new StringWriter();
+  private MemoryLimit limit = MemoryLimit.NONE;
   private String scan;
 
   @BeforeEach
@@ -47,7 +49,7 @@ class LauncherTest {
 
   private List<String> launch(Object... args) throws Exception {
     List<String> words = Stream.of(args).map(Object::toString).toList();
-    return new Launcher(words, environment).command(new PrintWriter(err, true)).words();
+    return new Launcher(words, environment, limit).command(new PrintWriter(err, true)).words();
   }
 
   private Path write(String name, String text) throws IOException {
@@ -84,9 +86,9 @@ class LauncherTest {
   void theUsersHeapAndCollectorReplaceTheLaptopDefaults() throws Exception {
     assertThat(launch("--master", "local[1]", "run", scan))
         .contains(SPARK_SUBMIT, "-XX:MaxRAMPercentage=50", "-XX:+UseParallelGC")
-        .doesNotContain("-Xmx1g");
+        .noneMatch(word -> word.startsWith("-Xmx"));
     assertThat(launch("--driver-memory=1g", "--driver-java-options", "-XX:+UseG1GC", "run", scan))
-        .contains("-Xmx1g", "-XX:+UseG1GC")
+        .contains("-Xmx1024m", "-XX:+UseG1GC")
         .doesNotContain("-XX:+UseParallelGC");
   }
 
@@ -114,6 +116,8 @@ class LauncherTest {
           --max-time=1h run              | --max-time belongs to the verb
           --mastr local run              | Unrecognized option: --mastr
           --master                       | Missing argument
+          --remote sc://host run x       | is for Spark Connect
+          -c spark.remote=sc://h plan x  | is for Spark Connect
           -c spark.a run                 | is not KEY=VALUE
           --properties-file absent run   | absent
           --master local run --set=q=1 x | x: no such file
@@ -135,7 +139,7 @@ class LauncherTest {
   void planJudgesMemoryByTheSitesSettings() throws Exception {
     installSpark("spark.master yarn\nspark.executor.memory 7g\nspark.driver.memory 3gb");
     assertThat(launch("plan", scan))
-        .contains("-Dspark.master=yarn", "-Dspark.executor.memory=7g", "-Xmx3g");
+        .contains("-Dspark.master=yarn", "-Dspark.executor.memory=7g", "-Dspark.driver.memory=3gb");
   }
 
   @Test
@@ -215,6 +219,83 @@ class LauncherTest {
     assertThat(launch("run", scan))
         .doesNotContain(LOOPBACK)
         .anyMatch(word -> word.startsWith("spark.bitwalk.sweep.0="));
+  }
+
+  @Test
+  void onBareJarsSparkEnvChoosesTheMasterAndReachesTheDriverOffTheCommandLine() throws Exception {
+    Path java = write("jdk/bin/java", "#!/bin/sh\necho \"$KEY $MASTER\"");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    write("conf/spark-env.sh", "echo hello; KEY=hush MASTER=yarn JAVA_HOME=$SPARK_CONF_DIR/../jdk");
+    environment.put("SPARK_CONF_DIR", folder.resolve("conf").toString());
+    List<String> command = launch("run", scan);
+    assertThat(command)
+        .contains(SPARK_SUBMIT)
+        .doesNotContain(LOOPBACK)
+        .noneMatch(word -> word.contains("hush"));
+    assertThat(run(command, "")).isEqualTo("hush yarn\n");
+    assertThat(launch("plan", scan)).contains("-Dspark.master=yarn");
+  }
+
+  @Test
+  void sparkRemoteNeverReachesSparkWhoeverSetsIt() throws Exception {
+    installSpark("");
+    environment.put("SPARK_REMOTE", "sc://127.0.0.1");
+    assertThat(run(launch("run", scan), "echo ${SPARK_REMOTE-unset}")).isEqualTo("unset\n");
+    write("conf/spark-env.sh", "SPARK_REMOTE=local");
+    assertThat(run(launch("run", scan), "echo ${SPARK_REMOTE-unset}")).isEqualTo("unset\n");
+  }
+
+  @Test
+  void aHeapThatCannotBeHadIsLoweredWithAWarningAndPlanNeedsNone() throws Exception {
+    assertThat(launch("--driver-memory=858t", "plan", scan))
+        .contains("-Dspark.driver.memory=858t")
+        .noneMatch(word -> word.startsWith("-Xmx"));
+    assertThat(launch("--driver-memory=858t", "run", scan))
+        .anyMatch(word -> word.matches("-Xmx\\d{3,7}m"));
+    assertThat(err.toString()).contains("this machine has no more memory").hasLineCount(1);
+
+    limit = new MemoryLimit("-v", 4096);
+    installSpark("spark.driver.memory 8g");
+    List<String> command = launch("run", scan);
+    assertThat(command.get(command.indexOf("--driver-memory") + 1)).matches("[12]\\d{3}m");
+    assertThat(err.toString()).contains("warning: ulimit -v allows 4096 MiB");
+    limit = new MemoryLimit("-v", 1600);
+    assertThatThrownBy(() -> launch("run", scan)).hasMessageContaining("ulimit -v allows 1600 MiB");
+  }
+
+  @Test
+  void anArchiveThatIsEmptyOrHasChangedIsRecordedAgainAndAFailureIsRetriedADayLater()
+      throws Exception {
+    // This stand-in for Java writes an archive while the file "works" is there.
+    Path java =
+        write(
+            "jdk/bin/java",
+            """
+            #!/bin/sh
+            [ -e "${0%/*}/works" ] || exit 1
+            for word; do case $word in *AtExit=*) echo classes >"${word#*=}" ;; esac; done
+            """);
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    Environment variables = new Environment(environment);
+    Settings none = new Settings(variables, folder, Invocation.split(List.of()));
+    Optional<String> jdk = Optional.of(folder.resolve("jdk").toString());
+    Jvm jvm = new Jvm(Installation.find(variables), variables, none, limit, jdk);
+    ClassArchive archive = new ClassArchive(write("cache/classes-1.jsa", ""));
+    assertThat(archive.isWanted()).isTrue();
+
+    archive.record(jvm, new PrintWriter(err));
+    assertThat(archive.isWanted()).isFalse();
+    assertThat(archive.options()).isEmpty();
+    Files.setLastModifiedTime(Path.of(archive.file() + ".receipt"), FileTime.fromMillis(0));
+    write("jdk/bin/works", "");
+    archive.record(jvm, new PrintWriter(err));
+    assertThat(archive.isWanted()).isFalse();
+    assertThat(archive.options()).hasSize(1);
+
+    Files.writeString(archive.file(), "cut");
+    assertThat(archive.options()).isEmpty();
+    archive.record(jvm, new PrintWriter(err));
+    assertThat(archive.file()).hasContent("classes");
   }
 
   @Test

@@ -127,6 +127,28 @@ class MachineIT {
     }
   }
 
+  /** As on a login node. The limit is in KiB. */
+  @ParameterizedTest
+  @CsvSource({
+    "-v 4194304, ''",
+    "-v 2097152, ''",
+    "-v 2097152, SPARK35_HOME",
+    "-d 2097152, SPARK4_HOME"
+  })
+  void underAMemoryLimitARunGivesTheSameBitsAndNoCrashLog(String limit, String variable)
+      throws Exception {
+    Path expected = Reference.localRun();
+    Map<String, String> site =
+        Map.of("SPARK_HOME", variable.isEmpty() ? "" : Child.provided(variable));
+    List<Object> limited =
+        List.of("bash", "-c", "ulimit " + limit + " && exec \"$@\"", "-", SUBMIT);
+    try (Child run = new Child(folder, site, limited, "run", "scan.toml")) {
+      assertThat(run.expectExit(0).err()).doesNotContain("Exception", "ERROR", "WARN ");
+    }
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("scan.toml", "results");
+    Reference.assertSameBits(folder.resolve("results"), expected);
+  }
+
   /** The run was started under nohup, so it passes over the SIGHUP that comes first. */
   @ParameterizedTest
   @CsvSource({"USR1, 138", "USR2, 140", "XCPU, 152"})

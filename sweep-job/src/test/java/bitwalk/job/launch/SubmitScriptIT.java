@@ -2,7 +2,9 @@ package bitwalk.job.launch;
 
 import static bitwalk.job.launch.Child.SUBMIT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bitwalk.job.cli.Main;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -12,8 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** submit.sh from end to end, with the jar just built and Spark's jars from Maven. */
@@ -115,6 +121,42 @@ class SubmitScriptIT {
       assertThat(run.out()).isEmpty();
     }
     assertThat(folder.resolve("results")).doesNotExist();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void underAMemoryLimitPlanAnswersOrOneLineNamesTheLimit() throws Exception {
+    String script = "ulimit -v $1 && exec \"$0\" --driver-memory 858g $2 scan.toml";
+    try (Child plan = new Child(folder, Map.of(), "bash", "-c", script, SUBMIT, 2 << 20, "plan")) {
+      assertThat(plan.expectExit(0).out()).contains("12 points");
+    }
+    for (int limit : List.of(1600 << 10, 500 << 10)) {
+      try (Child run = new Child(folder, Map.of(), "bash", "-c", script, SUBMIT, limit, "run")) {
+        assertThat(run.expectExit(1).err()).contains("ulimit -v allows").hasLineCount(1);
+      }
+    }
+    assertThat(folder.toFile().list()).containsExactly("scan.toml");
+  }
+
+  /** A platform that starts Spark, calls the job in its own JVM, and goes on afterwards. */
+  static final class Platform {
+    public static void main(String[] args) {
+      SparkConf conf =
+          new SparkConf().set("spark.ui.enabled", "false").set("spark.driver.host", "127.0.0.1");
+      try (JavaSparkContext spark = new JavaSparkContext("local[1]", "platform", conf)) {
+        Main.main(new String[] {"run", "scan.toml"});
+        assertThatThrownBy(() -> Main.main(new String[] {"plann"})).hasMessageContaining("code 2");
+        System.out.println("counted " + spark.parallelize(List.of(1, 2)).count());
+      }
+    }
+  }
+
+  @Test
+  void aPlatformsOwnSparkOutlivesTheJobAndItsFailure() throws Exception {
+    Files.writeString(folder.resolve("scan.toml"), "steps = 10\nbatches = 2\nbatch_size = 2");
+    try (Child platform = Child.java(folder, Platform.class.getName())) {
+      assertThat(platform.expectExit(0).out()).contains("scan: 1 point", "counted 2");
+    }
   }
 
   @Test
