@@ -37,7 +37,17 @@ public enum Axis {
       "q",
       Point::coupling,
       1,
-      new Values(Type.COUPLING, new Coupling.Symmetric(1), number -> false, "is not a coupling"));
+      new Values(Type.COUPLING, new Coupling.Symmetric(1), number -> false, "is not a coupling")),
+  SIDE(
+      "side",
+      "L",
+      Point::side,
+      4,
+      new Values(
+          Type.WHOLE,
+          Double.POSITIVE_INFINITY,
+          side -> side >= 2 && (side <= 1e9 || side == Double.POSITIVE_INFINITY),
+          "is out of range; use a side from 2 to 1e9, or inf"));
 
   /** A value is a {@link Coupling}, or else a {@link Double}. */
   public enum Type {

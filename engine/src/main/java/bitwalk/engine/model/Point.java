@@ -13,8 +13,9 @@ import java.util.function.Function;
  * @param p the chance that an agent jumps in one time step
  * @param originSpin the origin's first spin, +1 or -1; all others start at +1
  * @param coupling the chance that a jump flips the spin it leaves
+ * @param side coordinates count modulo this whole number, unless it is infinite
  */
-public record Point(int d, int agents, double p, int originSpin, Coupling coupling)
+public record Point(int d, int agents, double p, int originSpin, Coupling coupling, double side)
     implements Serializable {
   public static final int MAX_DIMENSION = 6;
 
@@ -25,6 +26,12 @@ public record Point(int d, int agents, double p, int originSpin, Coupling coupli
     p = Numbers.probability("p", p);
     Axis.ORIGIN_SPIN.require(originSpin);
     Objects.requireNonNull(coupling, "coupling");
+    Axis.SIDE.require(side);
+  }
+
+  /** A system on the infinite lattice. */
+  public Point(int d, int agents, double p, int originSpin, Coupling coupling) {
+    this(d, agents, p, originSpin, coupling, Double.POSITIVE_INFINITY);
   }
 
   /** The paper's usual system: agents jump at every step, and all spins start at +1. */
@@ -40,7 +47,8 @@ public record Point(int d, int agents, double p, int originSpin, Coupling coupli
         numbers.apply(Axis.AGENTS).intValue(),
         numbers.apply(Axis.P).doubleValue(),
         numbers.apply(Axis.ORIGIN_SPIN).intValue(),
-        (Coupling) values.apply(Axis.Q));
+        (Coupling) values.apply(Axis.Q),
+        numbers.apply(Axis.SIDE).doubleValue());
   }
 
   public Point with(Axis axis, Object value) {
@@ -49,6 +57,11 @@ public record Point(int d, int agents, double p, int originSpin, Coupling coupli
 
   public Point withAgents(int count) {
     return with(Axis.AGENTS, count);
+  }
+
+  /** Whether the lattice is periodic, with side^d sites. */
+  public boolean isFinite() {
+    return Double.isFinite(side);
   }
 
   /**

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class AxisTest {
   private static final Point USUAL = Point.from(Axis::byDefault);
-  private static final Point ODD = new Point(3, 7, 0.5, -1, new Coupling.Asymmetric(0.8, 0.2));
+  private static final Point ODD = new Point(3, 7, 0.5, -1, new Coupling.Asymmetric(0.8, 0.2), 16);
 
   /** A field that no axis described would be hidden from the kernels' and theories' guards. */
   @Test

@@ -66,7 +66,7 @@ public final class PlainKernel implements IntervalKernel {
       for (int agent = 0; agent < agents.length; agent++) {
         if (random.nextDouble() < point.p()) {
           Site left = agents[agent];
-          agents[agent] = left.moved(random.nextInt(point.d()), random.nextBoolean() ? 1 : -1);
+          agents[agent] = moved(left, random.nextInt(point.d()), random.nextBoolean() ? 1 : -1);
           spins.putIfAbsent(agents[agent], 1);
           int spin = spins.get(left);
           if (random.nextDouble() < flipRate(left, spin)) {
@@ -76,6 +76,18 @@ public final class PlainKernel implements IntervalKernel {
         }
       }
     }
+  }
+
+  /** On a periodic lattice a site's coordinates run from -(L - 1) / 2 to L / 2, rounded to 0. */
+  private Site moved(Site from, int axis, int by) {
+    int[] next = from.coordinates.clone();
+    next[axis] = Math.addExact(next[axis], by);
+    if (point.isFinite()) {
+      int side = (int) point.side();
+      int below = (side - 1) / 2;
+      Arrays.setAll(next, i -> Math.floorMod(next[i] + below, side) - below);
+    }
+    return new Site(next);
   }
 
   private double flipRate(Site site, int spin) {
@@ -96,7 +108,7 @@ public final class PlainKernel implements IntervalKernel {
     Site first = new Site(start);
     return (int)
         IntStream.range(0, length)
-            .filter(x -> spins.getOrDefault(first.moved(0, x), 1) < 0)
+            .filter(x -> spins.getOrDefault(moved(first, 0, x), 1) < 0)
             .count();
   }
 
@@ -123,12 +135,6 @@ public final class PlainKernel implements IntervalKernel {
 
     Site(int[] coordinates) {
       this.coordinates = coordinates;
-    }
-
-    Site moved(int axis, int by) {
-      int[] next = coordinates.clone();
-      next[axis] = Math.addExact(next[axis], by);
-      return new Site(next);
     }
 
     long code() {
