@@ -48,6 +48,8 @@ public record Measurements(
         throw new IllegalArgumentException(observable.label() + " has no histogram");
       }
     }
+    // A plan that the first release serialized comes without this list.
+    observables = observables == null ? List.of() : observables;
     for (Observable observable : observables) {
       if (!observable.isAskedByName()) {
         throw new IllegalArgumentException(observable.label() + " is not asked for by name");
