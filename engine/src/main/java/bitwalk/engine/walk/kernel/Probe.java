@@ -19,6 +19,7 @@ public final class Probe {
   /** The number of the origin's spin among the quantities. Only M comes before it, if measured. */
   private final int originAt;
 
+  private final int originOffset;
   private final long[] readings;
 
   public Probe(Experiment experiment) {
@@ -26,6 +27,7 @@ public final class Probe {
     List<Quantity> quantities = experiment.measurements().quantities();
     quantities.forEach(each -> readers.add(Definition.of(each, experiment.point()).reader()));
     originAt = quantities.indexOf(new Quantity.Origin());
+    originOffset = originAt * intervals.length;
     global = originAt > 0 ? readers.get(0) : lattice -> 0;
     origin = readers.get(originAt);
     readings = new long[Math.multiplyExact(readers.size(), intervals.length)];
@@ -57,6 +59,6 @@ public final class Probe {
   /** For a kernel that has these two at hand. Where M is not measured, the origin overwrites it. */
   public void putMAndOrigin(int time, long downSpins, long originDown) {
     readings[time] = downSpins;
-    readings[originAt * intervals.length + time] = originDown;
+    readings[originOffset + time] = originDown;
   }
 }

@@ -66,12 +66,17 @@ public final class SiteLaw {
     }
   }
 
+  /** The row for so many departures. Up to 255 it is their number. */
+  public static int row(int departures) {
+    return Math.min(departures, LAST_ROW + (departures & 1));
+  }
+
   /**
    * The 15-bit draws below the result's low half flip the site, and the high half says how many
    * more are for {@link #flipInDoubt}.
    */
-  public int bounds(int departures, int kind) {
-    return doubts[Math.min(departures, LAST_ROW + (departures & 1)) << kindBits | kind];
+  public int bounds(int row, int kind) {
+    return doubts[row << kindBits | kind];
   }
 
   /** The kind of the quenched site with that key. Any other site's kind is 1 if it is down. */
@@ -84,7 +89,7 @@ public final class SiteLaw {
     double out = rates.of(code, down);
     double back = disorder == null ? rates.of(code, 1 - down) : out;
     int kind = disorder == null ? down : kind(disorder.key(code));
-    int doubt = bounds(departures, kind);
+    int doubt = bounds(row(departures), kind);
     double excess = (doubt >>> 16) * Streams.unit(random.next());
     return excess < DRAWS * chance(out, back, departures) - (char) doubt ? 1 : 0;
   }

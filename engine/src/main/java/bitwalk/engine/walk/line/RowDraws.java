@@ -68,7 +68,7 @@ final class RowDraws {
   private int settle(char[] departures, int first, int last) {
     int doubts = 0;
     for (int y = first; y <= last; y++) {
-      int bounds = law.bounds(departures[y], sites[y]);
+      int bounds = law.bounds(SiteLaw.row(departures[y]), sites[y]);
       int excess = (Bytes.getChar(draws, 2 * y) >> 1) - (char) bounds;
       sites[y] = (byte) (excess >>> 31);
       if ((char) excess < bounds >>> 16) {

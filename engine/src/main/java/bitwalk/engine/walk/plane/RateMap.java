@@ -56,7 +56,7 @@ final class RateMap {
 
   RateMap(Disorder disorder) {
     this.disorder = disorder;
-    table = new RateTable(disorder, RateMap::digitsOf);
+    table = new RateTable(disorder, 14, RateMap::digitsOf);
     disorder.onNewBatch(() -> Arrays.fill(filled, 0));
   }
 

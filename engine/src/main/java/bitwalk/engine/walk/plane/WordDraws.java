@@ -51,7 +51,8 @@ final class WordDraws {
     }
     long code = code(band, group, 0);
     inDoubt = 0;
-    long flips = settle(left, spins, disorder == null ? 0 : disorder.key(code), counts);
+    long flips =
+        disorder == null ? bySpin(left, spins, counts) : byHash(left, disorder.key(code), counts);
     used += needed;
     for (long rest = inDoubt; rest != 0; rest &= rest - 1) {
       int bit = Long.numberOfTrailingZeros(rest);
@@ -61,22 +62,36 @@ final class WordDraws {
     return flips;
   }
 
-  /** The sites whose draws are below their bounds. */
-  private long settle(long left, long spins, long key, byte[] counts) {
+  private long bySpin(long left, long spins, byte[] counts) {
     long flips = 0;
     long rest = left;
     int end = used + 2 * Long.bitCount(left);
     for (int draw = used; draw < end; draw += 2, rest &= rest - 1) {
       long site = rest & -rest;
-      int bit = Long.numberOfTrailingZeros(rest);
-      int kind = disorder == null ? Long.bitCount(spins & site) : SiteLaw.kind(key + codes[bit]);
-      int bounds = law.bounds(counts[bit] & 255, kind);
-      int excess = (Bytes.getChar(draws, draw) >> 1) - (char) bounds;
-      if ((char) excess < bounds >>> 16) {
-        inDoubt |= site;
-      }
-      flips |= site & excess >> 31;
+      int count = counts[Long.numberOfTrailingZeros(rest)] & 255;
+      flips |= settle(site, law.bounds(count, Long.bitCount(spins & site)), draw);
     }
     return flips;
+  }
+
+  private long byHash(long left, long key, byte[] counts) {
+    long flips = 0;
+    long rest = left;
+    int end = used + 2 * Long.bitCount(left);
+    for (int draw = used; draw < end; draw += 2, rest &= rest - 1) {
+      int bit = Long.numberOfTrailingZeros(rest);
+      int bounds = law.bounds(counts[bit] & 255, SiteLaw.kind(key + codes[bit]));
+      flips |= settle(rest & -rest, bounds, draw);
+    }
+    return flips;
+  }
+
+  /** The site if its draw is below the bounds, else 0. */
+  private long settle(long site, int bounds, int draw) {
+    int excess = (Bytes.getChar(draws, draw) >> 1) - (char) bounds;
+    if ((char) excess < bounds >>> 16) {
+      inDoubt |= site;
+    }
+    return site & excess >> 31;
   }
 }

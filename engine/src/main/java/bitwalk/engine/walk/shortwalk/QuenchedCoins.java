@@ -14,7 +14,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 final class QuenchedCoins {
   private static final int BLOCK = 8;
 
-  /** In place of a threshold: the site's block has not been made. */
+  /** In place of a threshold: the site's block has not been made. It may also be open. */
   private static final byte UNMADE = -1;
 
   private final Disorder disorder;
@@ -31,7 +31,7 @@ final class QuenchedCoins {
 
   QuenchedCoins(Disorder disorder) {
     this.disorder = disorder;
-    table = new RateTable(disorder, ByteCoins::threshold);
+    table = new RateTable(disorder, 11, ByteCoins::threshold);
     disorder.onNewBatch(this::forget);
   }
 
@@ -80,14 +80,23 @@ final class QuenchedCoins {
   private long tossWithCare(SitesLeft left, int word, XoShiRo256PlusPlus random) {
     long thresholds;
     while (((thresholds = gather(left.sites, 32 * word, bySite)) & Bytes.TOPS) != 0) {
-      make(left.site(8 * word + (Long.numberOfTrailingZeros(thresholds & Bytes.TOPS) >> 3)));
+      int site = left.site(8 * word + (Long.numberOfTrailingZeros(thresholds & Bytes.TOPS) >> 3));
+      if (bySite[site] == UNMADE) {
+        make(site);
+      } else {
+        bySite[site] = (byte) ByteCoins.threshold(rate(site));
+      }
     }
     long sums = thresholds + draws[word];
     for (long ties = ByteCoins.ties(sums, Bytes.ONES); ties != 0; ties &= ties - 1) {
       int site = left.site(8 * word + (Long.numberOfTrailingZeros(ties) >> 3));
-      sums |= ties & -ties & ByteCoins.settle(disorder.rate(square.code(site)), random);
+      sums |= ties & -ties & ByteCoins.settle(rate(site), random);
     }
     return Bytes.topBits(sums);
+  }
+
+  private double rate(int site) {
+    return disorder.rate(square.code(site));
   }
 
   /** Forgets the thresholds if the square is a new one. */
@@ -112,18 +121,19 @@ final class QuenchedCoins {
 
   private void make(int site) {
     int corner = (site / square.width & -BLOCK) * square.width + (site % square.width & -BLOCK);
-    long code = square.code(corner);
+    long key = disorder.key(square.code(corner));
     for (int y = 0; y < BLOCK; y++) {
-      Bytes.putLong(bySite, corner + y * square.width, row(code + y * Disorder.stride(1)));
+      Bytes.putLong(bySite, corner + y * square.width, row(table, key + y * Disorder.stride(1)));
     }
     blocks[blockCount++] = corner;
   }
 
-  private long row(long first) {
+  private static long row(RateTable table, long firstKey) {
+    long stride = Disorder.stride(0);
     long row = 0;
-    long code = first;
-    for (int x = 0; x < BLOCK; x++, code += Disorder.stride(0)) {
-      row |= (long) table.at(code) << (8 * x);
+    long key = firstKey;
+    for (int x = 0; x < BLOCK; x++, key += stride) {
+      row |= (table.byHash(key) & 255L) << (8 * x);
     }
     return row;
   }

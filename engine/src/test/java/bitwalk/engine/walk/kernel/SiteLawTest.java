@@ -62,7 +62,8 @@ class SiteLawTest {
     double variance = 0;
     for (int x = 0; x < SITES; x++) {
       long code = x * Disorder.stride(0);
-      int bounds = law.bounds(made, disorder == null ? down : SiteLaw.kind(disorder.key(code)));
+      int bounds =
+          law.bounds(SiteLaw.row(made), disorder == null ? down : SiteLaw.kind(disorder.key(code)));
       int above = random.nextInt(1 << 15) - (char) bounds;
       excess +=
           above < 0 ? 1 : above < bounds >>> 16 ? law.flipInDoubt(code, down, made, random) : 0;
