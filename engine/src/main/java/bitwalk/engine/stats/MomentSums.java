@@ -2,8 +2,8 @@ package bitwalk.engine.stats;
 
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Experiment;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * What fluctuations and their jackknife errors are made from: the sums of the first four powers of
@@ -56,13 +56,14 @@ final class MomentSums {
     return (part * cells + cell) * SUMS;
   }
 
-  /** The parts that hold a realization. */
-  List<Moments> parts(int cell) {
-    List<Moments> parts = new ArrayList<>();
+  /** The parts that hold a realization, by their number. */
+  SortedMap<Integer, Moments> parts(int cell) {
+    SortedMap<Integer, Moments> parts = new TreeMap<>();
     for (int part = 0; part < Block.COUNT; part++) {
       int at = index(part, cell);
       if (counts.get(part).signum() > 0) {
-        parts.add(
+        parts.put(
+            part,
             new Moments(
                 counts.get(part),
                 powers.get(at),

@@ -69,29 +69,58 @@ record Moments(
     return n.multiply(s2).subtract(s1.pow(2));
   }
 
+  /** n^3 times the third. */
+  private BigInteger third() {
+    return n.pow(2).multiply(s3).subtract(times(3, n, s1, s2)).add(times(2, s1.pow(3)));
+  }
+
+  /** n^4 times the fourth. */
+  private BigInteger fourth() {
+    return n.pow(3)
+        .multiply(s4)
+        .subtract(times(4, n.pow(2), s1, s3))
+        .add(times(6, n, s1.pow(2), s2))
+        .subtract(times(3, s1.pow(4)));
+  }
+
   private double skewness() {
-    BigInteger third = n.pow(2).multiply(s3).subtract(times(3, n, s1, s2)).add(times(2, s1.pow(3)));
     double spread = spread().doubleValue();
-    return third.doubleValue() / (spread * Math.sqrt(spread));
+    return third().doubleValue() / (spread * Math.sqrt(spread));
   }
 
   private double kurtosis() {
-    BigInteger fourth =
-        n.pow(3)
-            .multiply(s4)
-            .subtract(times(4, n.pow(2), s1, s3))
-            .add(times(6, n, s1.pow(2), s2))
-            .subtract(times(3, s1.pow(4)));
     BigInteger square = spread().pow(2);
-    return fourth.subtract(times(3, square)).doubleValue() / square.doubleValue();
+    return fourth().subtract(times(3, square)).doubleValue() / square.doubleValue();
+  }
+
+  /** The batch size is that of quenched batches, and else 0. */
+  Part asPart(int index, Scale scale, long batchSize) {
+    long count = n.longValueExact();
+    double step = scale.unit() / count;
+    double squared = step * step;
+    return new Part(
+        index,
+        count,
+        scale.mean(s1, count),
+        spread().doubleValue() * squared,
+        third().doubleValue() * squared * step + 0.0,
+        fourth().doubleValue() * squared * squared,
+        batchSize == 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(between(count / batchSize).doubleValue() * squared));
+  }
+
+  /** n^2 times the second central moment of the batch means. */
+  private BigInteger between(long batches) {
+    return times(batches, batched).subtract(s1.pow(2));
   }
 
   /** The variance of the batch means, less the variance within batches over their size. */
   private double disorderVariance(long size) {
     long batches = n.longValueExact() / size;
-    BigInteger between = times(batches, batched).subtract(s1.pow(2));
     BigInteger within = times(size, s2).subtract(batched);
-    double excess = times(size - 1, between).subtract(times(batches - 1, within)).doubleValue();
+    double excess =
+        times(size - 1, between(batches)).subtract(times(batches - 1, within)).doubleValue();
     return excess / ((double) batches * (batches - 1) * size * size * (size - 1));
   }
 

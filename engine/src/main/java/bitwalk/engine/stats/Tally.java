@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
 
 /**
  * What some batches of an experiment measured, as exact integers. {@link #merge} is associative and
@@ -104,17 +105,31 @@ public final class Tally implements Serializable {
    * two quenched batches of two realizations.
    */
   public Optional<Estimate> fluctuation(Quantity quantity, Statistic statistic, int timeIndex) {
-    int cell = totals.layout.cell(quantity, timeIndex);
-    if (totals.moments == null || cell >= totals.layout.blockedCells()) {
-      throw new IllegalArgumentException("the fluctuations of " + quantity + " were not measured");
-    }
+    List<Moments> parts = List.copyOf(moments(quantity, timeIndex).values());
     if (statistic == Statistic.DISORDER_VARIANCE
         && !Couplings.isQuenched(experiment().point().coupling())) {
       return Optional.empty();
     }
     Scale scale = scale(quantity);
-    return Moments.jackknife(
-        totals.moments.parts(cell), sums -> sums.of(statistic, scale, experiment().batchSize()));
+    return Moments.jackknife(parts, sums -> sums.of(statistic, scale, experiment().batchSize()));
+  }
+
+  /** The parts behind {@link #fluctuation} that hold a realization. */
+  public List<Part> parts(Quantity quantity, int timeIndex) {
+    Scale scale = scale(quantity);
+    long size =
+        Couplings.isQuenched(experiment().point().coupling()) ? experiment().batchSize() : 0;
+    return moments(quantity, timeIndex).entrySet().stream()
+        .map(part -> part.getValue().asPart(part.getKey(), scale, size))
+        .toList();
+  }
+
+  private SortedMap<Integer, Moments> moments(Quantity quantity, int timeIndex) {
+    int cell = totals.layout.cell(quantity, timeIndex);
+    if (totals.moments == null || cell >= totals.layout.blockedCells()) {
+      throw new IllegalArgumentException("the fluctuations of " + quantity + " were not measured");
+    }
+    return totals.moments.parts(cell);
   }
 
   /** The blocks that hold a batch. Profiles and correlations keep none. */

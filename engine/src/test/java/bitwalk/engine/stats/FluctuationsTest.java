@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,26 @@ class FluctuationsTest {
         .isEqualTo(32 - 20 / 2.0);
     assertThat(record(QUENCHED, 1, readings).fluctuation(M, Statistic.DISORDER_VARIANCE, 0))
         .isEmpty();
+  }
+
+  @Test
+  void aPartHasTheCentralMomentsOfItsOwnRealizations() {
+    // Batches 0 and 32 share a part. They have M = 0, 0 and 2, 10.
+    long[][] readings = new long[66][];
+    Arrays.fill(readings, down(0));
+    readings[64] = down(1);
+    readings[65] = down(5);
+    assertThat(record(QUENCHED, 2, readings).parts(M, 0))
+        .hasSize(32)
+        .startsWith(
+            new Part(0, 4, 3, 17, 72, 641, OptionalDouble.of(9)),
+            new Part(1, 2, 0, 0, 0, 0, OptionalDouble.of(0)));
+
+    long[][] spins = new long[97][];
+    Arrays.fill(spins, spins(0, 0));
+    spins[96] = spins(1, 0);
+    assertThat(record(PURE, 97, spins).parts(ORIGIN, 0).get(0))
+        .isEqualTo(new Part(0, 4, 0.5, 0.75, -0.75, 1.3125, OptionalDouble.empty()));
   }
 
   @Test

@@ -34,6 +34,7 @@ final class Reference {
           "averages",
           "efficacy",
           "blocks",
+          "parts",
           "profiles",
           "histograms",
           "snapshots",

@@ -75,6 +75,7 @@ class TablesTest {
             Map.entry("densities", "model t phi density cumulative lambda"),
             Map.entry("histograms", "observable patch t low high count probability exact"),
             Map.entry("blocks", "observable patch t block mean realizations"),
+            Map.entry("parts", "observable patch t part realizations mean m2 m3 m4 batch_m2"),
             Map.entry("snapshots", "seed t realization site spin agents_here"),
             Map.entry(
                 "points",

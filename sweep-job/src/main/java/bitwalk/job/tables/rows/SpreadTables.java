@@ -2,11 +2,13 @@ package bitwalk.job.tables.rows;
 
 import static bitwalk.job.tables.parquet.Column.int32;
 import static bitwalk.job.tables.parquet.Column.int64;
+import static bitwalk.job.tables.parquet.Column.maybe;
 import static bitwalk.job.tables.parquet.Column.real;
 import static bitwalk.job.tables.parquet.Column.text;
 
 import bitwalk.engine.model.Statistic;
 import bitwalk.engine.stats.Block;
+import bitwalk.engine.stats.Part;
 import bitwalk.job.checks.Comparison;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,7 +26,9 @@ final class SpreadTables {
     }
   }
 
-  private record Part(Cell cell, Block block) {}
+  private record BlockRow(Cell cell, Block block) {}
+
+  private record PartRow(Cell cell, Part part) {}
 
   static final Table<MeasuredPoint, ?> FLUCTUATIONS =
       Table.<MeasuredPoint, Fluctuation>ofPoints(
@@ -54,16 +58,32 @@ final class SpreadTables {
                   real("exact", Cell.ExactBin::exact))));
 
   static final Table<MeasuredPoint, ?> BLOCKS =
-      Table.<MeasuredPoint, Part>ofPoints(
+      Table.<MeasuredPoint, BlockRow>ofPoints(
           "blocks",
           MeasuredPoint::point,
-          (point, out) -> point.averaged().flatMap(SpreadTables::parts).forEachOrdered(out),
+          (point, out) -> point.averaged().flatMap(SpreadTables::blocks).forEachOrdered(out),
           Cell.keyed(
-              Part::cell,
+              BlockRow::cell,
               List.of(
                   int32("block", row -> row.block.index()),
                   real("mean", row -> row.block.mean()),
                   int64("realizations", row -> row.block.realizations()))));
+
+  static final Table<MeasuredPoint, ?> PARTS =
+      Table.<MeasuredPoint, PartRow>ofPoints(
+          "parts",
+          MeasuredPoint::point,
+          (point, out) -> point.averaged().flatMap(SpreadTables::parts).forEachOrdered(out),
+          Cell.keyed(
+              PartRow::cell,
+              List.of(
+                  int32("part", row -> row.part.index()),
+                  int64("realizations", row -> row.part.realizations()),
+                  real("mean", row -> row.part.mean()),
+                  real("m2", row -> row.part.m2()),
+                  real("m3", row -> row.part.m3()),
+                  real("m4", row -> row.part.m4()),
+                  maybe("batch_m2", row -> row.part.batchM2()))));
 
   private SpreadTables() {}
 
@@ -72,8 +92,15 @@ final class SpreadTables {
         .map(each -> new Fluctuation(cell, each, cell.fluctuation(each)));
   }
 
-  private static Stream<Part> parts(Cell cell) {
+  private static Stream<BlockRow> blocks(Cell cell) {
     return cell.tally().blocks(cell.quantity(), cell.timeIndex()).stream()
-        .map(block -> new Part(cell, block));
+        .map(block -> new BlockRow(cell, block));
+  }
+
+  private static Stream<PartRow> parts(Cell cell) {
+    return cell.statistics().isEmpty()
+        ? Stream.empty()
+        : cell.tally().parts(cell.quantity(), cell.timeIndex()).stream()
+            .map(part -> new PartRow(cell, part));
   }
 }

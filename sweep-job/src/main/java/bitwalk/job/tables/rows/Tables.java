@@ -19,6 +19,7 @@ public final class Tables {
                   SpreadTables.FLUCTUATIONS,
                   SpreadTables.HISTOGRAMS,
                   SpreadTables.BLOCKS,
+                  SpreadTables.PARTS,
                   SampleTables.SNAPSHOTS,
                   SampleTables.POINTS),
               THEORETICAL.stream().map(table -> table.within(MeasuredPoint::theory)))
