@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  *
  * @param steps the last measuring time
  * @param incomplete the points that still lack batches
+ * @param releases those that drew a batch
  * @param rough the points whose errors rest on few samples, the fewest first
  * @param crossovers the points that ran past their crossover, the neediest first
  */
@@ -24,6 +25,7 @@ public record Findings(
     long steps,
     long points,
     long incomplete,
+    List<String> releases,
     Some<PointLine> means,
     Some<EfficacyRow> efficacies,
     Some<Comparison> rough,
@@ -65,7 +67,8 @@ public record Findings(
 
   static Findings of(List<MeasuredPoint> points, Agreement agreement) {
     Findings checked =
-        new Findings(0, 0, 0, Some.none(), Some.none(), Some.none(), Some.none(), agreement);
+        new Findings(
+            0, 0, 0, List.of(), Some.none(), Some.none(), Some.none(), Some.none(), agreement);
     return points.stream().map(Findings::of).reduce(checked, Findings::then);
   }
 
@@ -84,6 +87,7 @@ public record Findings(
         point.measurements().steps(),
         1,
         point.result().complete() ? 0 : 1,
+        point.result().releases(),
         Some.of(line),
         Some.of(point.efficacy(last)),
         Some.of(line.map(PointLine::global).filter(m -> m.samples() < ENOUGH_SAMPLES)),
@@ -96,6 +100,7 @@ public record Findings(
         Math.max(steps, later.steps),
         points + later.points,
         incomplete + later.incomplete,
+        Stream.concat(releases.stream(), later.releases.stream()).distinct().toList(),
         means.then(later.means),
         efficacies.then(later.efficacies),
         rough.then(later.rough, Comparator.comparingLong(Comparison::samples), 1),

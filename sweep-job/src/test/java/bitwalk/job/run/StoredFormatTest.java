@@ -64,7 +64,9 @@ class StoredFormatTest {
 
   @Test
   void theFolderOpensWhole() throws IOException {
-    assertThat(here.run("old").ok().err()).contains("nothing to compute").doesNotContain("damaged");
+    assertThat(here.run("old").ok().err())
+        .contains("nothing to compute")
+        .doesNotContain("damaged", "mixes");
     assertSameAsFixture(here.folder("old"));
 
     // Tables in a new folder can only have come from the store.
@@ -75,7 +77,8 @@ class StoredFormatTest {
 
   @Test
   void theFolderCanBeExtended() throws IOException {
-    here.run("old", "batches=" + (sweep.batches() + 12)).ok();
+    String warnings = here.run("old", "batches=" + (sweep.batches() + 12)).ok().err();
+    assertThat(warnings.contains("mixes batches of the first release")).isEqualTo(format == 1);
     assertFixtureAndBatches(
         here.folder("old"), sweep.seed(), sweep.batches(), sweep.batches() + 12);
     assertThat(here.column("old", "points", "releases"))

@@ -79,6 +79,27 @@ class SummaryTest {
   }
 
   @Test
+  void aMeanThatRestsOnRareEventsIsNamedAndKeptOutOfTheLargestZ() {
+    Point point = new Point(1, 3, 0.75, 1, new Coupling.Symmetric(0.4));
+    Measurements plan =
+        new Measurements(
+            List.of(300L), List.of(), 0, List.of(), 0, List.of(Observable.ORIGIN_FIELD), 0, false);
+    PointTheory theory = PointTheory.of(point, plan, 0, false);
+    int named = 0;
+    for (long seed = 0; seed < 20; seed++) {
+      out.getBuffer().setLength(0);
+      Tally tally = Samples.simulate(point, plan, seed, 2, 114);
+      print(Samples.findings(Samples.measured(tally, theory, null)));
+      assertThat(out.toString()).contains("values agree").containsPattern("\\|z\\| is [0-4]\\.");
+      if (out.toString().contains("error is too small")) {
+        assertThat(out.toString()).contains("q=0.4, origin_field at t = 300:");
+        named++;
+      }
+    }
+    assertThat(named).isPositive();
+  }
+
+  @Test
   void thePlotCommandCanBePastedWhateverTheFolderIsCalled() {
     Summary.printLocation(
         new Report("/it's $HOME", List.of(), Findings.NONE), new PrintWriter(out));

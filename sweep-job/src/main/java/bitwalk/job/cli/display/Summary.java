@@ -7,6 +7,7 @@ import bitwalk.engine.model.Point;
 import bitwalk.job.checks.Agreement;
 import bitwalk.job.checks.Comparison;
 import bitwalk.job.checks.Crossover;
+import bitwalk.job.store.Release;
 import bitwalk.job.tables.Findings;
 import bitwalk.job.tables.Report;
 import bitwalk.job.tables.rows.EfficacyRow;
@@ -38,6 +39,7 @@ public final class Summary {
     printLocation(report, out);
     warnOfDisagreement(name, found.agreement(), err);
     warnOfCrossovers(name, found, err);
+    warnOfMixedReleases(name, found, err);
     err.flush();
   }
 
@@ -129,8 +131,13 @@ public final class Summary {
                 100.0 * agreement.withinTwo() / agreement.scored(),
                 agreement.largestZ() < 100 ? format("%.1f", agreement.largestZ()) : "over 100"));
       }
-      if (agree && agreement.largestZ() > 5) {
-        out.println("  A sample that has missed rare events can give such a z by chance.");
+      for (Comparison rare : agreement.mostUnderrated()) {
+        out.println(
+            format(
+                "  That leaves out %s whose error is too small, since the sample lacks the rare",
+                count(agreement.underrated(), "mean")));
+        out.println("  events that carry it. More realizations help. The worst:");
+        out.println("  " + describe(rare));
       }
     }
     if (agreement.weak() > 0) {
@@ -171,14 +178,29 @@ public final class Summary {
     err.println(
         "warning: " + name + ": the simulation DISAGREES with the exact values. The worst:");
     for (Comparison gap : agreement.disagreements()) {
-      err.println(
-          format(
-              "  %s, %s at t = %,d: %s, exact %s",
-              gap.point().id(), gap.what(), gap.t(), Digits.withError(gap), Digits.exact(gap)));
+      err.println(describe(gap));
     }
     err.println(
         "  Chance does this to fewer than 1 in 1,000 correct sweeps. Try another seed; if it");
     err.println("  happens again, the program is wrong and these results should not be used.");
+  }
+
+  private static String describe(Comparison gap) {
+    return format(
+        "  %s, %s at t = %,d: %s, exact %s",
+        gap.point().id(), gap.what(), gap.t(), Digits.withError(gap), Digits.exact(gap));
+  }
+
+  private static void warnOfMixedReleases(String name, Findings found, PrintWriter err) {
+    if (found.releases().contains(Release.FIRST) && found.releases().size() > 1) {
+      err.println(
+          "warning: " + name + ": the folder mixes batches of the first release with later ones.");
+      err.println(
+          "  Means and errors hold, but that release drew other paths from a seed, and other");
+      err.println(
+          "  rates from a beta law. Such points then share no rates, so their efficacies have");
+      err.println("  larger errors. points.releases tells them apart; a new folder avoids both.");
+    }
   }
 
   private static void warnOfCrossovers(String name, Findings found, PrintWriter err) {
