@@ -148,9 +148,12 @@ final class Codec {
               .filter(each -> each.key().equals(key))
               .findAny()
               .orElseThrow(unknown);
+      boolean number = axis.type() != Axis.Type.COUPLING;
+      if (number && (!value.name().isEmpty() || value.parameters().size() != 1)) {
+        throw unknown.get();
+      }
       try {
-        boolean coupling = axis.type() == Axis.Type.COUPLING;
-        point = point.with(axis, coupling ? value.coupling() : value.parameters().get(0));
+        point = point.with(axis, number ? value.parameters().get(0) : value.coupling());
       } catch (IllegalArgumentException e) {
         throw unknown.get();
       }
