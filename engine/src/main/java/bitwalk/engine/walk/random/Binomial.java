@@ -118,7 +118,8 @@ public final class Binomial {
         + stirlingError(trials - k + 1);
   }
 
-  private static double stirlingError(double x) {
+  /** ln x! less Stirling's formula, for a whole x from 1. */
+  static double stirlingError(double x) {
     if (x < STIRLING_ERRORS.length) {
       return STIRLING_ERRORS[(int) x];
     }
