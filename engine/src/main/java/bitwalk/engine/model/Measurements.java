@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * What is recorded, and when. M and the origin's spin always are. Lists are sorted and freed of
- * repeats, so equal requests give equal records.
+ * What is recorded, and when. The origin's spin always is. Lists are sorted and freed of repeats,
+ * so equal requests give equal records.
  *
  * @param times the measuring times; a realization ends at the last
  * @param patches the patches whose mean spin is recorded
@@ -20,6 +20,8 @@ import java.util.function.Predicate;
  * @param observables what is measured besides, of those that are asked for by name
  * @param correlationRadius the origin's spin is multiplied by those at x from 1 to this
  * @param fluctuations whether the sums for each {@link Statistic} are kept
+ * @param globalMagnetization whether M is. Without it an agent can leap over most of a long walk.
+ *     Null, which is what the serialized form of an older release gives, becomes true
  */
 public record Measurements(
     List<Long> times,
@@ -29,10 +31,12 @@ public record Measurements(
     int snapshots,
     List<Observable> observables,
     int correlationRadius,
-    boolean fluctuations)
+    boolean fluctuations,
+    Boolean globalMagnetization)
     implements Serializable {
 
   public Measurements {
+    globalMagnetization = globalMagnetization == null || globalMagnetization;
     times = times.stream().distinct().sorted().toList();
     if (times.isEmpty() || times.get(0) < 0) {
       throw new IllegalArgumentException("times = " + times + " needs one or more times from 0 on");
@@ -65,12 +69,38 @@ public record Measurements(
     if (histograms.contains(Observable.PATCH_MAGNETIZATION) && patches.isEmpty()) {
       throw new IllegalArgumentException("a patch_magnetization histogram needs a patch");
     }
+    if (histograms.contains(Observable.GLOBAL_MAGNETIZATION) && !globalMagnetization) {
+      throw new IllegalArgumentException(
+          "a global_magnetization histogram needs M, which is left out");
+    }
     Numbers.within("profile_radius", profileRadius, 0, Integer.MAX_VALUE / 4);
     Numbers.within("correlation_radius", correlationRadius, 0, Integer.MAX_VALUE / 4);
     Numbers.within("snapshots", snapshots, 0, Integer.MAX_VALUE);
   }
 
-  /** A plan with no further observables, correlations or fluctuations. */
+  /** A plan with M. */
+  public Measurements(
+      List<Long> times,
+      List<Patch> patches,
+      int profileRadius,
+      List<Observable> histograms,
+      int snapshots,
+      List<Observable> observables,
+      int correlationRadius,
+      boolean fluctuations) {
+    this(
+        times,
+        patches,
+        profileRadius,
+        histograms,
+        snapshots,
+        observables,
+        correlationRadius,
+        fluctuations,
+        true);
+  }
+
+  /** A plan with M, and no further observables, correlations or fluctuations. */
   public Measurements(
       List<Long> times,
       List<Patch> patches,
@@ -99,6 +129,22 @@ public record Measurements(
       }
     }
     return List.copyOf(times);
+  }
+
+  /** The same plan less M and its histogram. */
+  public Measurements withoutGlobalMagnetization() {
+    List<Observable> others =
+        histograms.stream().filter(each -> each != Observable.GLOBAL_MAGNETIZATION).toList();
+    return new Measurements(
+        times,
+        patches,
+        profileRadius,
+        others,
+        snapshots,
+        observables,
+        correlationRadius,
+        fluctuations,
+        false);
   }
 
   public long steps() {

@@ -13,7 +13,9 @@ import java.util.function.IntFunction;
  */
 public enum Observable {
   /** M(t), the sum over sites of the first spin less the present one. */
-  GLOBAL_MAGNETIZATION(plan -> List.of(new Quantity.Global()), Trait.HISTOGRAM),
+  GLOBAL_MAGNETIZATION(
+      plan -> plan.globalMagnetization() ? List.of(new Quantity.Global()) : List.of(),
+      Trait.HISTOGRAM),
   ORIGIN_MAGNETIZATION(plan -> List.of(new Quantity.Origin())),
   /** The mean spin of a {@link Patch}. */
   PATCH_MAGNETIZATION(

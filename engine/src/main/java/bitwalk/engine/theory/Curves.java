@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
-/** Every curve in t that theory has for a point. docs/model.md lists the models. */
+/**
+ * Every curve in t that theory has for a point, but those of M if a plan leaves it out.
+ * docs/model.md lists the models.
+ */
 public final class Curves {
   /** The last time to which {@link #until} carries curves. */
   public static final double LAST_TIME = 1e100;
@@ -29,7 +32,7 @@ public final class Curves {
 
   /** The curves at the measuring times. */
   public static List<Value> of(Point point, Measurements measurements) {
-    return of(ExactMeans.of(point, Measurements.at(measurements.times())));
+    return until(point, measurements, 0);
   }
 
   /** The same, from exact means that are already at hand. */
@@ -42,7 +45,11 @@ public final class Curves {
    * curves go on only for one agent in d = 1 and 2.
    */
   public static List<Value> until(Point point, Measurements measurements, double until) {
-    return until(ExactMeans.of(point, Measurements.at(measurements.times())), until);
+    Measurements bare = Measurements.at(measurements.times());
+    return until(
+        ExactMeans.of(
+            point, measurements.globalMagnetization() ? bare : bare.withoutGlobalMagnetization()),
+        until);
   }
 
   /** The same, from exact means that are already at hand. */
@@ -70,6 +77,9 @@ public final class Curves {
         }
       }
     }
+    if (!means.measurements().globalMagnetization()) {
+      values.removeIf(value -> Predictions.OF_M.contains(value.observable()));
+    }
     return List.copyOf(values);
   }
 
@@ -81,7 +91,7 @@ public final class Curves {
       }
     }
     if (means.point().agents() > 1) {
-      List<ExactValues> one = MeanSolver.solve(means.point().withAgents(1), List.of(), 0, times);
+      List<ExactValues> one = MeanSolver.solve(means.point().withAgents(1), times);
       for (int i = 0; i < times.length; i++) {
         OptionalDouble many = means.mean(new Quantity.Global(), i);
         double ratio = many.orElse(Double.NaN) / one.get(i).means().global();
@@ -91,7 +101,7 @@ public final class Curves {
   }
 
   private static void addLater(Point point, double[] times, List<Value> values) {
-    List<ExactValues> means = MeanSolver.solve(point, List.of(), 0, times);
+    List<ExactValues> means = MeanSolver.solve(point, times);
     for (int i = 0; i < times.length; i++) {
       add(
           values,

@@ -43,7 +43,7 @@ public final class ExactMeans implements Serializable {
     return measurements;
   }
 
-  /** Empty if the value is out of reach, or is for a patch or a site that is not measured. */
+  /** Empty if the value is out of reach, and may be for what is not measured. */
   public OptionalDouble mean(Quantity quantity, int timeIndex) {
     return at(timeIndex, Definition.of(quantity, point)::exactMean);
   }

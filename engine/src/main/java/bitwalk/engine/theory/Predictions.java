@@ -17,6 +17,9 @@ final class Predictions {
   private static final String GLOBAL_VARIANCE = "global_variance";
   private static final String ORIGIN = Observable.ORIGIN_MAGNETIZATION.label();
 
+  /** The curves that follow from M. */
+  static final List<String> OF_M = List.of(GLOBAL, GLOBAL_VARIANCE, EFFICACY);
+
   /** A function of t above 0, which is NaN where it has no meaning. */
   record Curve(String observable, String model, DoubleUnaryOperator value) {}
 

@@ -3,6 +3,7 @@ package bitwalk.engine.walk;
 import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.PlainKernel;
 import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.leap.LeapKernel;
 import bitwalk.engine.walk.line.LineCountKernel;
 import bitwalk.engine.walk.line.LineParityKernel;
 import bitwalk.engine.walk.line.halving.HalvingKernel;
@@ -27,7 +28,8 @@ final class Kernels {
           HalvingKernel.TYPE);
 
   /** Each takes over only where it is estimated to take less time. */
-  static final List<KernelType> RIVALS = List.of(ShortLineKernel.TYPE, ShortPlaneKernel.TYPE);
+  static final List<KernelType> RIVALS =
+      List.of(ShortLineKernel.TYPE, ShortPlaneKernel.TYPE, LeapKernel.TYPE);
 
   private Kernels() {}
 

@@ -19,6 +19,7 @@ import bitwalk.engine.stats.Tally;
 import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.PlainKernel;
 import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.leap.LeapKernel;
 import bitwalk.engine.walk.line.LineParityKernel;
 import bitwalk.engine.walk.line.halving.EagerHalving;
 import bitwalk.engine.walk.line.halving.HalvingKernel;
@@ -57,10 +58,18 @@ class KernelContractTest {
   private static final List<Long> TIMES =
       List.of(0L, 1L, 4L, 12L, 28L, 60L, 124L, 189L, 252L, 401L);
 
+  /** It leaps as soon as it is outside the watched box. */
+  private static final KernelType EAGER_LEAP = LeapKernel.leapingFrom(1);
+
   static Stream<Named<KernelType>> kernels() {
-    return Stream.concat(Kernels.RANKED.stream(), Kernels.RIVALS.stream())
+    return Stream.of(Kernels.RANKED, Kernels.RIVALS, List.of(EAGER_LEAP))
+        .flatMap(List::stream)
         .map(type -> type.equals(HalvingKernel.TYPE) ? EagerHalving.TYPE : type)
         .map(type -> Named.of(type.name(), type));
+  }
+
+  static Stream<Named<KernelType>> kernelsWithM() {
+    return kernels().filter(kernel -> !leaps(kernel.getPayload()));
   }
 
   @ParameterizedTest
@@ -73,11 +82,13 @@ class KernelContractTest {
       Experiment experiment = new Experiment(point, Measurements.at(List.of(t / 3, t)), 1);
       long steps = kernel.equals(PlainKernel.TYPE) ? 300_000 : t < 10_000 ? 3_000_000 : 100_000_000;
       long batches = Math.min(20_000, steps / (t * point.agents()));
-      if (kernel.supports(new Walk(experiment)) && batches >= 70) {
+      if (runs(kernel, experiment) && batches >= 70) {
         Tally tally = simulate(experiment, batches, kernel);
-        assertThat(z(tally.estimate(M, 1), Double.parseDouble(row[9])))
-            .as("M of %s at t = %d", point.id(), t)
-            .isLessThan(SIGMAS);
+        if (!leaps(kernel)) {
+          assertThat(z(tally.estimate(M, 1), Double.parseDouble(row[9])))
+              .as("M of %s at t = %d", point.id(), t)
+              .isLessThan(SIGMAS);
+        }
         assertThat(z(tally.estimate(ORIGIN, 1), Double.parseDouble(row[10])))
             .as("origin of %s at t = %d", point.id(), t)
             .isLessThan(SIGMAS);
@@ -88,7 +99,7 @@ class KernelContractTest {
   }
 
   @ParameterizedTest
-  @MethodSource("kernels")
+  @MethodSource("kernelsWithM")
   void variancesMatchTheMasterEquation(KernelType kernel) throws IOException {
     int checked = 0;
     for (String[] row : rows("/moments.csv")) {
@@ -139,8 +150,7 @@ class KernelContractTest {
           kernel.equals(LineParityKernel.TYPE)
               ? histograms
               : with(histograms, Observable.ORIGIN_DEPARTURES);
-      if (!kernel.equals(PlainKernel.TYPE)
-          && kernel.supports(new Walk(experiment(point, asked, 1)))) {
+      if (!kernel.equals(PlainKernel.TYPE) && runs(kernel, experiment(point, asked, 1))) {
         assertSameLaw(oneBatch(point, asked, kernel), plain, kernel.name());
       }
     }
@@ -168,6 +178,25 @@ class KernelContractTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("points")
+  void leavingMOutChangesNoOtherReadingOfAKernel(Point point) {
+    Experiment bare = new Experiment(point, Measurements.at(TIMES), 5);
+    for (Experiment experiment : List.of(bare, experiment(point, List.of(), 5))) {
+      for (KernelType kernel : kernelsWithM().map(Named::getPayload).toList()) {
+        if (runs(kernel, experiment)) {
+          Tally with = simulate(experiment, 2, kernel);
+          Tally without = simulate(withoutM(experiment), 2, kernel);
+          for (Quantity quantity : without.experiment().measurements().quantities()) {
+            for (int time = 0; time < TIMES.size(); time++) {
+              assertThat(without.estimate(quantity, time)).isEqualTo(with.estimate(quantity, time));
+            }
+          }
+        }
+      }
+    }
+  }
+
   @Test
   void theComparisonsNoticeASlightlyWrongSystem() {
     List<Observable> asked = List.of(Observable.GLOBAL_MAGNETIZATION);
@@ -186,15 +215,16 @@ class KernelContractTest {
   void aBatchDoesNotDependOnTheBatchesRunBeforeIt(Point point) {
     Experiment experiment = new Experiment(point, Measurements.at(List.of(77L, 6000L)), 2);
     for (KernelType kernel : kernels().map(Named::getPayload).toList()) {
-      if (kernel.supports(new Walk(experiment))) {
-        Tally parts = Tally.empty(experiment);
+      if (runs(kernel, experiment)) {
+        Experiment run = fitted(experiment, kernel);
+        Tally parts = Tally.empty(run);
         for (long batch = 5; batch >= 0; batch--) {
-          parts =
-              parts.merge(Engine.simulate(new BatchRange(experiment, 1, batch, batch + 1), kernel));
+          parts = parts.merge(Engine.simulate(new BatchRange(run, 1, batch, batch + 1), kernel));
         }
-        Tally whole = simulate(experiment, 6, kernel);
-        assertThat(parts.blocks(M, 1)).as(kernel.name()).isEqualTo(whole.blocks(M, 1));
-        assertThat(parts.estimate(M, 1)).isEqualTo(whole.estimate(M, 1));
+        Tally whole = simulate(run, 6, kernel);
+        Quantity first = run.measurements().quantities().get(0);
+        assertThat(parts.blocks(first, 1)).as(kernel.name()).isEqualTo(whole.blocks(first, 1));
+        assertThat(parts.estimate(first, 1)).isEqualTo(whole.estimate(first, 1));
       }
     }
   }
@@ -222,15 +252,13 @@ class KernelContractTest {
   @ParameterizedTest
   @MethodSource("kernels")
   void twoAgentsOnOneSiteFlipItTwice(KernelType kernel) {
-    Tally tally = simulate(firstStep(kernel, 2, 1), 20, kernel);
-    assertThat(tally.estimate(ORIGIN, 0).mean()).isEqualTo(1);
-    assertThat(tally.estimate(M, 0).mean()).isZero();
+    assertUntouched(simulate(firstStep(kernel, 2, 1), 20, kernel));
   }
 
   @ParameterizedTest
   @MethodSource("kernels")
   void anAgentThatStaysPutFlipsNothing(KernelType kernel) {
-    assertThat(simulate(firstStep(kernel, 1, 0), 20, kernel).estimate(M, 0).mean()).isZero();
+    assertUntouched(simulate(firstStep(kernel, 1, 0), 20, kernel));
   }
 
   @ParameterizedTest
@@ -250,10 +278,19 @@ class KernelContractTest {
     return withHistogram(point, List.of(1L));
   }
 
-  private static void assertSameLaw(Tally tally, Tally plain, String kernel) {
-    for (Quantity quantity : tally.experiment().measurements().quantities()) {
-      for (int time = 0; time < TIMES.size(); time++) {
-        String what = kernel + ", " + quantity + ", t = " + TIMES.get(time);
+  private static void assertUntouched(Tally tally) {
+    assertThat(tally.estimate(ORIGIN, 0).mean()).isEqualTo(1);
+    if (tally.experiment().measurements().globalMagnetization()) {
+      assertThat(tally.estimate(M, 0).mean()).isZero();
+    }
+  }
+
+  /** Every quantity of the first tally, at every time. */
+  static void assertSameLaw(Tally tally, Tally plain, String kernel) {
+    Measurements plan = tally.experiment().measurements();
+    for (Quantity quantity : plan.quantities()) {
+      for (int time = 0; time < plan.times().size(); time++) {
+        String what = kernel + ", " + quantity + ", t = " + plan.times().get(time);
         assertThat(zOfDifference(tally, plain, quantity, time)).as(what).isLessThan(SIGMAS);
         assertThat(kolmogorov(tally, plain, quantity, time)).as(what).isLessThan(KOLMOGOROV);
       }
@@ -279,7 +316,24 @@ class KernelContractTest {
   }
 
   private static Tally simulate(Experiment experiment, long batches, KernelType kernel) {
-    return Engine.simulate(new BatchRange(experiment, 1, 0, batches), kernel);
+    return Engine.simulate(new BatchRange(fitted(experiment, kernel), 1, 0, batches), kernel);
+  }
+
+  private static boolean runs(KernelType kernel, Experiment experiment) {
+    return kernel.supports(new Walk(fitted(experiment, kernel)));
+  }
+
+  private static Experiment fitted(Experiment experiment, KernelType kernel) {
+    return leaps(kernel) ? withoutM(experiment) : experiment;
+  }
+
+  private static boolean leaps(KernelType kernel) {
+    return kernel.name().equals(LeapKernel.TYPE.name());
+  }
+
+  private static Experiment withoutM(Experiment experiment) {
+    Measurements plan = experiment.measurements().withoutGlobalMagnetization();
+    return new Experiment(experiment.point(), plan, experiment.batchSize());
   }
 
   /** The reference has ten digits, which matters only where the error is 0. */

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * <p>{@code q} is a rate, two rates, or a law such as {@code beta:1,1}. {@code times=9} measures at
  * so many times instead, {@code gap} steps apart or else evenly spread. {@code patch=11} adds a
  * patch and all three histograms. {@code profile} and {@code correlation} are radii, and {@code
- * field=1} and {@code fluctuations=1} ask for those.
+ * field=1} and {@code fluctuations=1} ask for those. {@code M=0} leaves M out.
  */
 public record Workload(String settings) {
   private static final long LONGEST_BASELINE = 1_000_000;
@@ -43,7 +43,10 @@ public record Workload(String settings) {
             whole("fluctuations", "0") == 1);
     Point point =
         new Point(whole("d", "1"), agents(), number("p", "1"), whole("s0", "1"), coupling());
-    return new Experiment(point, plan, whole("batch", "100"));
+    return new Experiment(
+        point,
+        whole("M", "1") == 1 ? plan : plan.withoutGlobalMagnetization(),
+        whole("batch", "100"));
   }
 
   private List<Long> times() {

@@ -1,5 +1,6 @@
 package bitwalk.engine.theory.lattice;
 
+import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.RunningVariances;
@@ -37,17 +38,18 @@ final class DisorderSolver {
   }
 
   /** The variances at ascending times. */
-  static List<Spins> solve(Point point, List<Patch> patches, double[] times) {
+  static List<Spins> solve(Point point, Measurements plan, double[] times) {
     // The square of f^N needs the rules of twice the agents.
     Point squared = point.withAgents(2 * point.agents());
     List<Spins> variances = new ArrayList<>();
     for (TimeGroup group : TimeGroup.forOneSink(squared, times)) {
-      variances.addAll(new DisorderSolver(point, squared, group).solve(patches));
+      variances.addAll(new DisorderSolver(point, squared, group).solve(plan));
     }
     return variances;
   }
 
-  private List<Spins> solve(List<Patch> patches) {
+  private List<Spins> solve(Measurements plan) {
+    List<Patch> patches = plan.patches();
     double[] origin =
         Arrays.stream(responses)
             .mapToDouble(byRate -> variances(byRate, 1, Response::atOrigin)[0])
@@ -55,7 +57,7 @@ final class DisorderSolver {
     double[] global =
         point.agents() == 1
             ? Arrays.stream(responses).mapToDouble(this::ofOneAgent).toArray()
-            : sum(Region.LATTICE, sites.reachesLattice(), origin);
+            : sum(Region.LATTICE, plan.globalMagnetization() && sites.reachesLattice(), origin);
     List<double[]> inPatch =
         patches.stream().map(patch -> sum(Region.of(patch), sites.reaches(patch), origin)).toList();
     List<Spins> variances = new ArrayList<>();

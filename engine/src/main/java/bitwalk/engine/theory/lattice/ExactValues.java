@@ -60,11 +60,10 @@ public record ExactValues(
     }
     double[] times = plan.times().stream().mapToDouble(Long::doubleValue).toArray();
     int radius = plan.correlationRadius();
-    List<ExactValues> means =
-        MeanSolver.solve(point, plan.patches(), Math.max(plan.profileRadius(), radius), times);
+    List<ExactValues> means = MeanSolver.solve(point, plan, times);
     List<Spins> variances =
         plan.fluctuations() && Couplings.isQuenched(point.coupling())
-            ? DisorderSolver.solve(point, plan.patches(), times)
+            ? DisorderSolver.solve(point, plan, times)
             : Collections.nCopies(times.length, Spins.UNKNOWN);
     List<Row> rows =
         radius > 0

@@ -1,5 +1,6 @@
 package bitwalk.engine.theory.lattice;
 
+import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.Roundoff;
@@ -27,6 +28,7 @@ public final class MeanSolver {
   private final TimeWindow window;
   private final SiteQuadrature sites;
   private final double[] times;
+  private final boolean sumsLattice;
   private final SurvivalSum[] origin;
   private final SurvivalSum[] elsewhere;
   private final SurvivalSum[][] inPatch;
@@ -53,14 +55,14 @@ public final class MeanSolver {
     }
   }
 
-  private MeanSolver(
-      Point point, List<Patch> patches, int radius, TimeWindow window, double[] times) {
+  private MeanSolver(Point point, Measurements plan, TimeWindow window, double[] times) {
     this.point = point;
-    this.patches = patches;
-    this.radius = radius;
+    patches = plan.patches();
+    radius = Math.max(plan.profileRadius(), plan.correlationRadius());
     this.window = window;
     this.times = times;
     sites = SiteQuadrature.of(window, point.agents());
+    sumsLattice = plan.globalMagnetization() && sites.reachesLattice();
     origin = accumulators(times.length);
     elsewhere = accumulators(times.length);
     inPatch =
@@ -71,12 +73,16 @@ public final class MeanSolver {
             .toArray(SurvivalSum[][]::new);
   }
 
-  /** The means at ascending times. */
-  public static List<ExactValues> solve(
-      Point point, List<Patch> patches, int radius, double[] times) {
+  /** The means of M and the origin at ascending times. */
+  public static List<ExactValues> solve(Point point, double[] times) {
+    return solve(point, Measurements.at(List.of(0L)), times);
+  }
+
+  /** The means that a plan asks for, at ascending times in the place of its own. */
+  static List<ExactValues> solve(Point point, Measurements plan, double[] times) {
     List<ExactValues> means = new ArrayList<>();
     for (TimeGroup group : TimeGroup.forOneSink(point, times)) {
-      MeanSolver solver = new MeanSolver(point, patches, radius, group.window(), group.times());
+      MeanSolver solver = new MeanSolver(point, plan, group.window(), group.times());
       means.addAll(solver.solve(group.rates()));
     }
     return means;
@@ -89,7 +95,7 @@ public final class MeanSolver {
           window.responses(point.p(), times, Arrays.copyOfRange(rates.rates(), from, to)),
           Arrays.copyOfRange(rates.weights(), from, to));
     }
-    if (point.agents() > 1 && sites.reachesLattice()) {
+    if (point.agents() > 1 && sumsLattice) {
       RateQuadrature few = rates.forLatticeSum();
       Response[][] responses = window.responses(point.p(), times, few.rates());
       visit(sites.blocks(Region.LATTICE), responses, few.weights(), sumInto(elsewhere));
@@ -161,7 +167,7 @@ public final class MeanSolver {
     for (int j = 0; j < patches.size(); j++) {
       patchMeans.put(patches.get(j), patchMean(patches.get(j), inPatch[j][i], spin, atOrigin));
     }
-    boolean inReach = point.agents() == 1 || sites.reachesLattice();
+    boolean inReach = point.agents() == 1 || sumsLattice;
     double[] row =
         Arrays.stream(profile[i]).mapToDouble(site -> spin.mean(1, site.kept(1))).toArray();
     Spins means = new Spins(inReach ? global : Double.NaN, atOrigin, patchMeans);

@@ -56,6 +56,13 @@ public final class Probe {
     }
   }
 
+  /** For a time at which all is as it was at the one before. */
+  public void repeat(int time) {
+    for (int cell = time; cell < readings.length; cell += intervals.length) {
+      readings[cell] = readings[cell - 1];
+    }
+  }
+
   /** For a kernel that has these two at hand. Where M is not measured, the origin overwrites it. */
   public void putMAndOrigin(int time, long downSpins, long originDown) {
     readings[time] = downSpins;
