@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Command;
@@ -48,8 +49,8 @@ final class MergeCommand implements Callable<Integer> {
     Merge merge = Merge.check(folders, target);
     Events.get().sweep(target.path().getName(), target);
     PrintWriter err = spec.commandLine().getErr();
-    Report report = merge.run(Sessions.open(), err::println);
-    Summary.print(target.path().getName(), report, spec.commandLine().getOut(), err);
+    Optional<Report> report = merge.run(Sessions.open(), err::println);
+    Summary.print(target.path().getName(), target, report, spec.commandLine().getOut(), err);
     return Main.OK;
   }
 }

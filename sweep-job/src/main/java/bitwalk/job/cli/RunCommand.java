@@ -111,7 +111,11 @@ final class RunCommand implements Callable<Integer> {
     }
     Events.get().end(sweep.name(), outcome.finished());
     Summary.print(
-        sweep.name(), outcome.report(), spec.commandLine().getOut(), spec.commandLine().getErr());
+        sweep.name(),
+        folder,
+        outcome.report(),
+        spec.commandLine().getOut(),
+        spec.commandLine().getErr());
     return outcome.finished();
   }
 }

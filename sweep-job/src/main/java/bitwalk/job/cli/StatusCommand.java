@@ -1,11 +1,13 @@
 package bitwalk.job.cli;
 
-import bitwalk.job.cli.display.Amounts;
+import bitwalk.job.disk.DiskException;
 import bitwalk.job.schedule.PointStatus;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.ResultFolder;
+import bitwalk.job.tables.BatchCounts;
+import bitwalk.job.tables.PublishedTables;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Spec;
     name = "status",
     description = {
       "Show each point's progress and error, also during a run.",
-      "It verifies the store's checksums and writes nothing."
+      "It verifies the store, says if the tables are behind it, and writes nothing."
     })
 final class StatusCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -45,9 +47,9 @@ final class StatusCommand implements Callable<Integer> {
 
     out.printf(
         Locale.ROOT,
-        "%s: steps = %s, batch_size = %d%s%n%n",
+        "%s: steps = %d, batch_size = %d%s%n%n",
         folder,
-        Amounts.whole(settings.get().measurements().steps()),
+        settings.get().measurements().steps(),
         settings.get().batchSize(),
         sweep.map(StatusCommand::target).orElse(""));
     printTable(points, sweep.map(s -> s.targetError().isPresent()).orElse(false), out);
@@ -57,12 +59,37 @@ final class StatusCommand implements Callable<Integer> {
         points.stream().filter(PointStatus::complete).count(),
         points.size(),
         ledger.best().values().stream().mapToDouble(tally -> tally.entry().cpuSeconds()).sum());
+    PrintWriter err = spec.commandLine().getErr();
     for (String damage : ledger.damage()) {
-      spec.commandLine()
-          .getErr()
-          .println("warning: " + damage + "; the next run redoes any work lost with it");
+      err.println("warning: " + damage + "; the next run redoes any work lost with it");
     }
+    flaw(new PublishedTables(folder), BatchCounts.of(points))
+        .ifPresent(
+            flaw ->
+                err.println(
+                    "warning: "
+                        + flaw
+                        + "; a run mends that as it ends, so repeat one if none is going"));
     return Main.OK;
+  }
+
+  private static Optional<String> flaw(PublishedTables tables, BatchCounts stored)
+      throws IOException {
+    try {
+      if (!tables.areWhole()) {
+        return Optional.of("the tables are half replaced");
+      }
+      BatchCounts held = tables.batches();
+      return Optional.of(
+              "the tables are behind the store, with "
+                  + held.total()
+                  + " of its "
+                  + stored.total()
+                  + " batches")
+          .filter(unused -> held.isBehind(stored));
+    } catch (DiskException e) {
+      return Optional.of(e.getMessage());
+    }
   }
 
   private static String target(Sweep sweep) {
@@ -92,6 +119,9 @@ final class StatusCommand implements Callable<Integer> {
   private static String state(PointStatus point, boolean estimated) {
     if (!point.inSweep()) {
       return (point.complete() ? "complete" : "partial") + ", not in the grid";
+    }
+    if (point.wanted() == 0 && !point.complete()) {
+      return "partial in another seed";
     }
     long total = point.batches() + point.wanted();
     return point.complete()

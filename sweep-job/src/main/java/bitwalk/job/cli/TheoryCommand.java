@@ -86,8 +86,8 @@ final class TheoryCommand implements Callable<Integer> {
     points.addAll(target.simulated());
     JavaSparkContext spark = Sessions.open();
     Report report =
-        new TableWriter(spark, Cluster.cores(spark).threads(), target.folder().path())
-            .writeTheory(points, sweep.measurements(), last);
+        new TableWriter(spark, Cluster.cores(spark).threads())
+            .writeTheory(points, sweep.measurements(), last, target.folder());
     PrintWriter printer = spec.commandLine().getOut();
     printer.println(sweep.name() + ": theory for " + Amounts.count(points.size(), "point"));
     Summary.printLocation(report, printer);

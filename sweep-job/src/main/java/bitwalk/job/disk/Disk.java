@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -83,19 +84,19 @@ public final class Disk {
 
   /** All of a small file, or nothing if it does not exist. */
   public static Optional<byte[]> read(FileSystem fs, Path file) throws DiskException {
-    for (int look = 1; ; look++) {
-      Optional<Listed> listed = find(fs, file);
-      if (listed.isEmpty()) {
-        return Optional.empty();
-      }
+    Optional<Listed> listed = find(fs, file);
+    for (int look = 1; listed.isPresent(); look++) {
+      Listed before = listed.get();
       try {
-        return Optional.of(attempt("read", file, () -> bytes(fs, file, listed.get().length())));
+        return Optional.of(attempt("read", file, () -> bytes(fs, file, before.length())));
       } catch (DiskException e) {
-        if (look == LOOKS) {
+        listed = find(fs, file);
+        if (look >= LOOKS && listed.equals(Optional.of(before))) {
           throw e;
         }
       }
     }
+    return Optional.empty();
   }
 
   /**
@@ -115,11 +116,14 @@ public final class Disk {
     }
   }
 
-  /** Gives a file new bytes. If that fails, it keeps its old ones. */
-  public static void rewrite(FileSystem fs, Path file, byte[] bytes) throws IOException {
+  /**
+   * Puts a file in place whole, so that nobody finds it half written. If that fails, an old one
+   * stays.
+   */
+  public static void place(FileSystem fs, Path file, Content content) throws IOException {
     Path draft = new Path(file.getParent(), Litter.DRAFT + unique() + "-" + file.getName());
     try {
-      write(fs, draft, out -> out.write(bytes));
+      write(fs, draft, content);
       move(fs, draft, file);
     } catch (DiskException e) {
       discard(fs, draft);
@@ -127,29 +131,53 @@ public final class Disk {
     }
   }
 
+  /** Whether a file is there, or is being {@link #place}d and may have stepped aside for that. */
+  public static boolean isPlacedOrDrafted(FileSystem fs, Path file) throws DiskException {
+    String name =
+        "(%s\\w+-)?%s(\\.old)?"
+            .formatted(Pattern.quote(Litter.DRAFT), Pattern.quote(file.getName()));
+    return !list(fs, file.getParent(), each -> each.getName().matches(name)).isEmpty();
+  }
+
   /** Renames a file, over any that has the new name. If that fails, the old one stays. */
   public static void move(FileSystem fs, Path from, Path to) throws DiskException {
-    if (rename(fs, from, to)) {
-      return;
-    }
-    // HDFS and object stores refuse to rename onto a file.
-    Path aside = from.suffix(".old");
-    if (rename(fs, to, aside)) {
-      boolean moved = false;
-      try {
-        moved = rename(fs, from, to);
-      } finally {
-        if (moved) {
-          discard(fs, aside);
-        } else {
-          rename(fs, aside, to);
-        }
-      }
-      if (moved) {
+    for (int look = 1; look <= LOOKS; look++) {
+      if (rename(fs, from, to) || replace(fs, from, to)) {
         return;
       }
     }
     throw DiskException.refused("move " + display(from) + " to", to);
+  }
+
+  /** HDFS and object stores refuse to rename onto a file, so the old one steps aside. */
+  private static boolean replace(FileSystem fs, Path from, Path to) throws DiskException {
+    Path aside = from.suffix(".old");
+    try {
+      if (!rename(fs, to, aside)) {
+        return false;
+      }
+    } catch (DiskException e) {
+      if (e.notFound()) {
+        return false; // Another process has moved it aside.
+      }
+      throw e;
+    }
+    boolean replaced = false;
+    try {
+      // A file that another process has put in the gap counts as having replaced this one.
+      replaced = rename(fs, from, to);
+      if (!replaced && find(fs, to).isPresent()) {
+        replaced = true;
+        discard(fs, from);
+      }
+      return replaced;
+    } finally {
+      if (replaced) {
+        discard(fs, aside);
+      } else {
+        rename(fs, aside, to);
+      }
+    }
   }
 
   public static void makeFolder(FileSystem fs, Path folder) throws DiskException {

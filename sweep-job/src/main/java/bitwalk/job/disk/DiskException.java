@@ -48,8 +48,8 @@ public final class DiskException extends IOException {
     try {
       return operation.run();
     } catch (IOException | RuntimeException | FSError e) {
-      DiskException failure =
-          new DiskException(action, path, reason(e), e instanceof FileNotFoundException);
+      boolean notFound = e instanceof FileNotFoundException || e instanceof NoSuchFileException;
+      DiskException failure = new DiskException(action, path, reason(e), notFound);
       failure.addSuppressed(e);
       throw failure;
     }

@@ -9,20 +9,47 @@ import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
 import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
+import bitwalk.job.store.Release;
 import bitwalk.job.store.ResultFolder;
+import bitwalk.job.store.Series;
+import bitwalk.job.store.Stored;
+import bitwalk.job.tables.PublishedTables;
 import bitwalk.job.tables.Report;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * Pools result folders. Of each series the target takes the tally with the most batches, which
  * includes those of all the others; different seeds are added up when the tables are built.
+ *
+ * <p>Equal counts need not be equal tallies, since releases may draw differently. One order of the
+ * folders decides all such ties, so that points which shared their rates still do.
  */
 public final class Merge {
   private static final String REMEDY = "merge only sweeps that agree in it";
+
+  /** The order that decides ties. It goes by what the folders hold, and prefers later releases. */
+  private static final Comparator<Source> RANK =
+      Comparator.comparingDouble((Source source) -> -source.sum(Entry::batches))
+          .thenComparingDouble(
+              source -> source.sum(e -> e.releases().contains(Release.FIRST) ? 1 : 0))
+          .thenComparingDouble(source -> source.sum(Entry::cpuSeconds))
+          .thenComparing(source -> source.folder().toString());
+
+  private record Source(ResultFolder folder, Ledger ledger) {
+    double sum(ToDoubleFunction<Entry> term) {
+      return ledger.best().values().stream().map(Stored::entry).mapToDouble(term).sorted().sum();
+    }
+  }
 
   private final List<ResultFolder> sources;
   private final ResultFolder target;
@@ -42,7 +69,7 @@ public final class Merge {
       settings.require(first.toString(), settings(source), source.toString(), REMEDY);
     }
     target.check(settings, first.toString(), REMEDY);
-    if (target.lacksStoreOf("points")) {
+    if (new PublishedTables(target).outliveStore()) {
       throw new BadInputException(
           target
               + " has tables but no store, and a merge would replace them; restore its store, or name another folder");
@@ -50,56 +77,67 @@ public final class Merge {
     return new Merge(sources, target, settings);
   }
 
-  public Report run(JavaSparkContext spark, Consumer<String> notes) throws IOException {
+  /** The report is empty if another command has written the tables, with these batches in them. */
+  public Optional<Report> run(JavaSparkContext spark, Consumer<String> notes) throws IOException {
     Ledger ledger = target.ledger(settings);
+    Map<Path, Source> folders = new HashMap<>(Map.of(target.path(), new Source(target, ledger)));
+    for (ResultFolder source : sources) {
+      if (!folders.containsKey(source.path())) {
+        folders.put(source.path(), new Source(source, source.ledger(settings)));
+      }
+    }
+    List<Source> ranked = folders.values().stream().sorted(RANK).toList();
     target.claim();
     ledger.tidy();
     Pipeline pipeline = new Pipeline(spark, ledger);
-    for (ResultFolder source : sources) {
-      if (!source.path().equals(target.path())) {
-        Ledger from = source.ledger(settings);
-        from.reading(() -> copy(from, pipeline));
-        warn(from, source, notes);
-        if (source.lacksStoreOf("points")) {
-          notes.accept("warning: " + source + " has tables but no store, so it adds nothing");
-        }
+    for (Source source : ranked) {
+      source.ledger().reading(() -> copy(source.ledger(), ranked, pipeline));
+      if (new PublishedTables(source.folder()).outliveStore()) {
+        notes.accept(
+            "warning: " + source.folder() + " has tables but no store, so it adds nothing");
       }
     }
-    warn(ledger, target, notes);
-    Optional<Sweep> sweep = adoptSweep();
+    ranked.forEach(source -> warn(source.ledger(), source.folder(), notes));
+    Optional<Sweep> sweep = adoptSweep(ranked);
     // With nothing stored anywhere, the tables can still list the points.
-    Optional<Sweep> listed = ledger.best().isEmpty() ? sweep : Optional.empty();
-    return ledger.reading(() -> pipeline.tables(listed, target.path()));
+    return new Publisher(pipeline, target, sweep.filter(unused -> ledger.best().isEmpty()))
+        .finish();
   }
 
-  private List<Advance> copy(Ledger from, Pipeline into) throws IOException {
-    List<Increment> copies =
-        Increment.copies(
-            from.best().values().stream()
-                .filter(stored -> adds(stored.entry(), into.ledger().entry(stored.series()))));
-    if (copies.isEmpty()) {
+  /** Copies the tallies of one folder that win, unless the target has them already. */
+  private List<Advance> copy(Ledger from, List<Source> ranked, Pipeline into) throws IOException {
+    List<Stored> winners = new ArrayList<>();
+    for (Stored tally : from.best().values()) {
+      Series series = tally.series();
+      List<Entry> offers = ranked.stream().map(source -> source.ledger().entry(series)).toList();
+      long most = offers.stream().mapToLong(Entry::batches).max().orElseThrow();
+      List<Entry> tied = offers.stream().filter(offer -> offer.batches() == most).toList();
+      Entry winner = tied.get(0).withComplete(tied.stream().anyMatch(Entry::complete));
+      if (tied.get(0).equals(tally.entry()) && !winner.equals(into.ledger().entry(series))) {
+        winners.add(new Stored(winner, tally.round(), tally.file(), tally.offset()));
+      }
+    }
+    if (winners.isEmpty()) {
       return List.of();
     }
-    RoundPlan plan = RoundPlan.of(copies, new MeasuredCosts(settings), Cluster.cores(into.spark()));
+    RoundPlan plan =
+        RoundPlan.of(
+            Increment.copies(winners.stream()),
+            new MeasuredCosts(settings),
+            Cluster.cores(into.spark()));
     return into.round(plan, into.spark().broadcast(from.store()), () -> true);
   }
 
   /** The target's own sweep file, or else the first that a source has, which becomes its own. */
-  private Optional<Sweep> adoptSweep() throws IOException {
+  private Optional<Sweep> adoptSweep(List<Source> ranked) throws IOException {
     Optional<Sweep> sweep = sweep(target);
-    for (int i = 0; sweep.isEmpty() && i < sources.size(); i++) {
-      sweep = sweep(sources.get(i));
+    for (int i = 0; sweep.isEmpty() && i < ranked.size(); i++) {
+      sweep = sweep(ranked.get(i).folder());
       if (sweep.isPresent()) {
         target.record(sweep.get());
       }
     }
     return sweep;
-  }
-
-  /** The tie-break keeps the order of the folders from mattering. */
-  private static boolean adds(Entry offered, Entry held) {
-    return offered.batches() > held.batches()
-        || (offered.batches() == held.batches() && offered.complete() && !held.complete());
   }
 
   private Optional<Sweep> sweep(ResultFolder folder) throws IOException {

@@ -10,20 +10,17 @@ import bitwalk.job.schedule.RoundPlan;
 import bitwalk.job.schedule.Shards;
 import bitwalk.job.schedule.Slice;
 import bitwalk.job.schedule.Task;
-import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.Store;
 import bitwalk.job.store.Stored;
 import bitwalk.job.store.TallyReader;
-import bitwalk.job.tables.Report;
 import bitwalk.job.tables.TableWriter;
 import bitwalk.job.tables.rows.PointResult;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -78,10 +75,8 @@ record Pipeline(JavaSparkContext spark, Ledger ledger, Broadcast<Store> store) {
     }
   }
 
-  /** Builds the tables from the store alone. They list the sweep's points even before a batch. */
-  Report tables(Optional<Sweep> sweep, Path folder) throws IOException {
-    ledger.refresh();
-    List<PointStatus> points = PointStatus.of(ledger, sweep);
+  /** Stages the tables of these points, from the store alone. */
+  TableWriter.Staged tables(List<PointStatus> points, Path staging) throws IOException {
     FolderSettings settings = ledger.settings();
     int threads = Cluster.cores(spark).threads();
     List<Point> grid = points.stream().map(PointStatus::point).toList();
@@ -93,8 +88,8 @@ record Pipeline(JavaSparkContext spark, Ledger ledger, Broadcast<Store> store) {
             .parallelize(points, shards.count())
             .mapPartitions(some -> pool(some, source.value(), settings));
 
-    TableWriter parquet = new TableWriter(spark, threads, folder);
-    return Jobs.writingTables(() -> parquet.write(grid, settings.measurements(), results));
+    TableWriter parquet = new TableWriter(spark, threads);
+    return Jobs.writingTables(() -> parquet.stage(grid, settings.measurements(), results, staging));
   }
 
   /** On an executor, reads each point's stored tallies and adds up those of its seeds. */

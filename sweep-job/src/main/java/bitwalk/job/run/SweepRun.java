@@ -10,6 +10,7 @@ import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.ResultFolder;
+import bitwalk.job.tables.PublishedTables;
 import bitwalk.job.tables.Report;
 import java.io.IOException;
 import java.util.HashSet;
@@ -29,11 +30,17 @@ public final class SweepRun {
   private final Backlog backlog;
   private final Scheduler scheduler;
   private final Pipeline pipeline;
+  private final Publisher publisher;
   private final Meter meter;
   private final Set<String> warned = new HashSet<>();
 
-  /** The tables as written, and whether the sweep has no work left. */
-  public record Outcome(Report report, boolean finished) {}
+  /**
+   * How a run ended.
+   *
+   * @param report empty if another run has written the tables, with this one's batches in them
+   * @param finished whether the sweep has no work left
+   */
+  public record Outcome(Optional<Report> report, boolean finished) {}
 
   private SweepRun(
       JavaSparkContext spark, Sweep sweep, ResultFolder folder, Stop stop, Observer observer)
@@ -47,6 +54,7 @@ public final class SweepRun {
     backlog = new Backlog(sweep, ledger);
     scheduler = new Scheduler(backlog, () -> Cluster.cores(spark));
     pipeline = new Pipeline(spark, ledger);
+    publisher = new Publisher(pipeline, folder, Optional.of(sweep));
     meter = new Meter(scheduler, observer);
   }
 
@@ -77,19 +85,16 @@ public final class SweepRun {
     backlog.notes().forEach(note -> observer.note(sweep.name() + ": " + note));
     Refreshes refreshes = new Refreshes(scheduler.costs().tallyBytes(sweep.points()));
     while (!stop.due() && (repairing || !backlog.isEmpty())) {
-      if (refreshes.due(meter.secondsLeft(), Cluster.cores(spark).expected())) {
+      int cores = Cluster.cores(spark).expected();
+      if (refreshes.due(meter.secondsLeft(), cores)) {
         long started = System.nanoTime();
-        Report report = publish();
-        if (stop.due()) {
-          return new Outcome(report, backlog.isEmpty());
-        }
-        refreshes.took(Stop.secondsSince(started));
+        refreshes.end(started, publisher.refresh(refreshes.interval(cores)));
       }
       learn(ledger.reading(this::round));
       ledger.refresh();
       repairing = warnOfDamage();
     }
-    Report report = publish();
+    Optional<Report> report = publisher.finish();
     warnOfDamage();
     ledger.undeleted().forEach(why -> warn(why + "; it is not needed, and only takes up space"));
     return new Outcome(report, backlog.isEmpty());
@@ -97,7 +102,7 @@ public final class SweepRun {
 
   /** The first writes. They come only now that the whole store has been read. */
   private void prepare() throws IOException {
-    if (ledger.best().isEmpty() && folder.lacksStoreOf("points")) {
+    if (ledger.best().isEmpty() && new PublishedTables(folder).outliveStore()) {
       warn(folder + " has tables but no store; they will hold only what this run computes");
     }
     folder.claim();
@@ -129,11 +134,6 @@ public final class SweepRun {
       scheduler.learn(round, meter.secondsInRound());
       meter.end(round);
     }
-  }
-
-  private Report publish() throws IOException {
-    folder.record(sweep);
-    return ledger.reading(() -> pipeline.tables(Optional.of(sweep), folder.path()));
   }
 
   /** Returns whether there is damage that had not been named before. */

@@ -14,13 +14,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Where a point stands, over all its seeds.
  *
  * @param tallies the best tally of each seed, in order of seed
  * @param wanted how many more batches the sweep is expected to add
- * @param inSweep whether the sweep's grid has the point; if not, it was dropped or merged in
+ * @param inSweep whether the sweep's grid has the point; if not, another run or a merge put it here
+ * @param complete whether no seed has work left, so that it matters little whose sweep this is
  */
 public record PointStatus(
     Point point, List<Stored> tallies, long wanted, boolean inSweep, boolean complete)
@@ -37,15 +39,14 @@ public record PointStatus(
     for (Point point : sweep.map(Sweep::points).orElse(List.of())) {
       Entry entry = ledger.entry(new Series(point, sweep.get().seed()));
       long wanted = Goal.of(sweep.get(), point).expected(entry) - entry.batches();
-      all.add(
-          new PointStatus(point, stored.getOrDefault(point, List.of()), wanted, true, wanted == 0));
+      List<Stored> tallies = stored.getOrDefault(point, List.of());
+      boolean others = complete(tallies.stream().filter(tally -> !tally.entry().equals(entry)));
+      all.add(new PointStatus(point, tallies, wanted, true, wanted == 0 && others));
       stored.remove(point);
     }
     stored.forEach(
-        (point, tallies) -> {
-          boolean complete = tallies.stream().allMatch(tally -> tally.entry().complete());
-          all.add(new PointStatus(point, tallies, 0, false, complete));
-        });
+        (point, tallies) ->
+            all.add(new PointStatus(point, tallies, 0, false, complete(tallies.stream()))));
     all.sort(Comparator.comparing(PointStatus::point, Axis.POINT_ORDER));
     return all;
   }
@@ -72,6 +73,10 @@ public record PointStatus(
     double squares =
         entries().stream().mapToDouble(e -> Math.pow(e.batches() * e.stderr(), 2)).sum();
     return Math.sqrt(squares) / batches();
+  }
+
+  private static boolean complete(Stream<Stored> tallies) {
+    return tallies.allMatch(tally -> tally.entry().complete());
   }
 
   private List<Entry> entries() {

@@ -9,7 +9,7 @@ public final class Refreshes {
   private static final double SECONDS_PER_TALLY_BYTE = 1e-7;
 
   private final double guess;
-  private long written = System.nanoTime();
+  private long last = System.nanoTime();
   private double measured = Double.NaN;
 
   /** For tallies that take this much heap in all. */
@@ -17,15 +17,20 @@ public final class Refreshes {
     guess = SECONDS_PER_TALLY_BYTE * tallyBytes;
   }
 
-  /** Never in the last round, after which they are written anyway. */
-  public boolean due(double secondsLeft, int cores) {
+  /** The seconds from one to the next. */
+  public double interval(int cores) {
     double cost = Double.isNaN(measured) ? guess / cores : measured;
-    double interval = Math.max(LEAST_ROUNDS * Scheduler.roundSeconds(), cost / SHARE_OF_TIME);
-    return secondsLeft > Scheduler.roundSeconds() && Stop.secondsSince(written) > interval;
+    return Math.max(LEAST_ROUNDS * Scheduler.roundSeconds(), cost / SHARE_OF_TIME);
   }
 
-  public void took(double seconds) {
-    measured = seconds;
-    written = System.nanoTime();
+  /** Never in the last round, after which they are written anyway. */
+  public boolean due(double secondsLeft, int cores) {
+    return secondsLeft > Scheduler.roundSeconds() && Stop.secondsSince(last) > interval(cores);
+  }
+
+  /** Ends a refresh. One that was left to another run says nothing of the cost. */
+  public void end(long started, boolean written) {
+    measured = written ? Stop.secondsSince(started) : measured;
+    last = System.nanoTime();
   }
 }

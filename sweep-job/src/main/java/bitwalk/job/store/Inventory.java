@@ -66,7 +66,7 @@ final class Inventory {
       return;
     }
     String name = PREFIX + Disk.unique();
-    Disk.write(
+    Disk.place(
         store.fs(),
         store.path(name),
         out -> {
@@ -99,7 +99,7 @@ final class Inventory {
         foreign.add(file.name());
       }
     } catch (DamageException e) {
-      files.add(file.name()); // Torn by a kill, which left the file before it.
+      files.add(file.name()); // The commit files fill the next one.
       unsaved = true;
     } catch (DiskException e) {
       if (store.list().contains(file)) { // If not, another run has replaced it.

@@ -91,7 +91,8 @@ public final class Ledger {
   /** Catches up with another run on the same folder. If there is none, this is one listing. */
   public void refresh() throws IOException {
     // What that run deletes during one look, it has replaced by a round that the next look finds.
-    for (int look = 0; look < Store.LOOKS && catchUp(); look++) {
+    // Among many runs the looks need never agree, but they must not end on a seeming loss.
+    for (int look = 0; (look < Store.LOOKS || !losses().isEmpty()) && catchUp(); look++) {
       rank();
     }
   }
@@ -105,11 +106,11 @@ public final class Ledger {
 
   /** Does the work; again if a tally that it needs was replaced or damaged in the meantime. */
   public <T> T reading(Work<T> work) throws IOException {
-    for (int look = 1; ; look++) {
+    while (true) {
       try {
         return work.run();
       } catch (IOException e) {
-        if (!StaleException.isBehind(e) || look == Store.LOOKS) {
+        if (!StaleException.isBehind(e)) {
           throw e;
         }
         Map<Series, Stored> before = best();

@@ -54,6 +54,10 @@ public final class ResultFolder {
     return new ResultFolder(new Path(at(out, hadoop).path, new Path(null, null, name)), hadoop);
   }
 
+  public FileSystem fs() {
+    return fs;
+  }
+
   public Path path() {
     return path;
   }
@@ -121,9 +125,8 @@ public final class ResultFolder {
     return new Ledger(store, settings);
   }
 
-  /** Whether the folder has this table, but not the store that it was built from. */
-  public boolean lacksStoreOf(String table) throws IOException {
-    return Disk.find(fs, store.path()).isEmpty() && !Litter.isAllThereIs(fs, new Path(path, table));
+  public boolean hasStore() throws IOException {
+    return Disk.find(fs, store.path()).isPresent();
   }
 
   @Override
@@ -143,9 +146,12 @@ public final class ResultFolder {
     }
   }
 
-  /** The marker's format version, which is 0 if the marker is empty. */
+  /** The marker's format version, which is 0 if the marker is empty or on its way. */
   private Optional<Integer> version() throws IOException {
     Optional<String> text = read(MARKER).map(bytes -> new String(bytes, UTF_8).trim());
+    if (text.isEmpty() && Disk.isPlacedOrDrafted(fs, new Path(path, MARKER))) {
+      return Optional.of(0);
+    }
     if (text.isPresent() && !text.get().matches("([1-9][0-9]{0,8})?")) {
       throw new BadInputException(
           "%s/%s holds no format version; if this release made the folder, write %s in that file"
@@ -177,7 +183,7 @@ public final class ResultFolder {
   private void write(String name, String text) throws IOException {
     byte[] bytes = text.getBytes(UTF_8);
     if (!Arrays.equals(bytes, read(name).orElse(null))) {
-      Disk.rewrite(fs, new Path(path, name), bytes);
+      Disk.place(fs, new Path(path, name), out -> out.write(bytes));
     }
   }
 }

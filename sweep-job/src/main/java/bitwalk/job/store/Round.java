@@ -31,8 +31,11 @@ record Round(
     return committed && damage.isEmpty();
   }
 
-  /** When a file of it last changed. Folders have no true time in an object store. */
+  /**
+   * When a file of it last changed. Folders have no true time in an object store, and an empty one
+   * may be about to get its first file.
+   */
   long modified() {
-    return files.stream().mapToLong(Disk.Listed::modified).max().orElse(0);
+    return files.stream().mapToLong(Disk.Listed::modified).max().orElse(Long.MAX_VALUE);
   }
 }

@@ -8,18 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Verifies one round. A file is missing if the round's listing lacks it, and damaged if its bytes
  * are wrong. A file that cannot be read is neither: that failure goes to the caller.
  */
 final class RoundReader {
-  /** A commit file that another run has only just created gets half a second to fill. */
-  private static final int WAITS = 25;
-
-  private static final long WAIT_NANOS = 20_000_000;
-
   private final Store store;
   private final String name;
   private final Map<String, Disk.Listed> files = new LinkedHashMap<>();
@@ -36,11 +30,7 @@ final class RoundReader {
 
   static Round read(Store store, String name) throws IOException {
     Round round = readOnce(store, name);
-    for (int wait = 0; wait < WAITS && hasEmptyCommit(round.files()); wait++) {
-      LockSupport.parkNanos(WAIT_NANOS);
-      round = store.files(name).equals(round.files()) ? round : readOnce(store, name);
-    }
-    // Damage counts once two readings agree: a round that is being written can look damaged.
+    // Damage counts once two readings agree: a round that is being deleted can look damaged.
     List<String> before = List.of();
     for (int look = 1; look < Store.LOOKS && !round.damage().isEmpty(); look++) {
       if (round.damage().equals(before)) {
@@ -54,10 +44,6 @@ final class RoundReader {
 
   private static Round readOnce(Store store, String name) throws IOException {
     return store.readRound(name, files -> new RoundReader(store, name, files).verify());
-  }
-
-  private static boolean hasEmptyCommit(List<Disk.Listed> files) {
-    return files.stream().anyMatch(file -> file.name().equals(Store.COMMIT) && file.length() == 0);
   }
 
   private Round verify() throws IOException {

@@ -26,7 +26,7 @@ import org.apache.spark.util.SerializableConfiguration;
  * <p>A stored tally always holds the batches 0 to n - 1 of its series, and the result is the one
  * with the greatest n. Tallies of one series are never added to each other, so retries, speculation
  * and rival runs can repeat work but not count it twice. Files have unique names and never change,
- * so there is nothing to lock or rename.
+ * so there is nothing to lock.
  */
 public final class Store implements Serializable {
   static final String COMMIT = "commit";
@@ -94,25 +94,25 @@ public final class Store implements Serializable {
   void commit(String round, FolderSettings settings, List<Stored> tallies) throws IOException {
     SortedSet<String> unseen =
         tallies.stream().map(Stored::file).collect(toCollection(TreeSet::new));
-    files(round).forEach(file -> unseen.remove(file.name()));
+    List<String> files = files(round).stream().map(Disk.Listed::name).toList();
+    files.forEach(file -> unseen.remove(file));
     if (!unseen.isEmpty()) {
-      throw Disk.notShared(path(round, unseen.first()));
+      throw files.contains(BEGUN)
+          ? Disk.notShared(path(round, unseen.first()))
+          : new StaleException(
+              new IOException(
+                  Disk.display(path(round)) + " was deleted while this run stood still"));
     }
-    try {
-      Disk.write(
-          fs(),
-          path(round, COMMIT),
-          out -> {
-            FrameWriter file = new FrameWriter(out, settings);
-            for (Stored stored : tallies) {
-              file.add(stored.entry(), body -> body.writeUTF(stored.file()));
-            }
-            file.end();
-          });
-    } catch (DiskException e) {
-      Disk.discard(fs(), path(round, COMMIT)); // Half a commit file would look like damage.
-      throw e;
-    }
+    Disk.place(
+        fs(),
+        path(round, COMMIT),
+        out -> {
+          FrameWriter file = new FrameWriter(out, settings);
+          for (Stored stored : tallies) {
+            file.add(stored.entry(), body -> body.writeUTF(stored.file()));
+          }
+          file.end();
+        });
   }
 
   /** The commit file goes first, so that a half-deleted round does not look damaged. */

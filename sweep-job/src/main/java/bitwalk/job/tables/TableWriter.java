@@ -3,6 +3,7 @@ package bitwalk.job.tables;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
 import bitwalk.job.disk.Disk;
+import bitwalk.job.store.ResultFolder;
 import bitwalk.job.tables.parquet.Staging;
 import bitwalk.job.tables.rows.PointResult;
 import bitwalk.job.tables.rows.PointTheory;
@@ -10,12 +11,10 @@ import bitwalk.job.tables.rows.Table;
 import bitwalk.job.tables.rows.Tables;
 import java.io.IOException;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.hadoop.fs.FileSystem;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -31,7 +30,7 @@ import scala.Tuple2;
  *
  * @param threads how many tasks the cluster runs at a time
  */
-public record TableWriter(JavaSparkContext spark, int threads, Path folder) {
+public record TableWriter(JavaSparkContext spark, int threads) {
   private static final int ATTEMPTS = 8;
 
   /** The sub-folders of a result folder that hold tables. */
@@ -39,24 +38,36 @@ public record TableWriter(JavaSparkContext spark, int threads, Path folder) {
     return Tables.ALL.stream().map(Table::name).toList();
   }
 
-  /** Replaces all the tables, given one result for each of the points. */
-  public Report write(List<Point> points, Measurements measurements, JavaRDD<PointResult> results)
-      throws IOException {
-    return write(new FilePlan(points, measurements, true, 0, FilePlan.ROWS_PER_FILE), results);
+  /** Files that wait for their swap, and what to report once it is done. */
+  public record Staged(List<Staging.Part> parts, Report report) {}
+
+  /** Stages all the tables, given one result for each of the points. */
+  public Staged stage(
+      List<Point> points, Measurements measurements, JavaRDD<PointResult> results, Path staging) {
+    return stage(
+        new FilePlan(points, measurements, true, 0, FilePlan.ROWS_PER_FILE), results, staging);
   }
 
   /**
    * Writes the tables that need no simulation, and leaves the others as they are. The curves go on
    * to {@code until} if that is past the last measuring time.
    */
-  public Report writeTheory(Collection<Point> points, Measurements measurements, double until)
+  public Report writeTheory(
+      Collection<Point> points, Measurements measurements, double until, ResultFolder folder)
       throws IOException {
-    return write(
-        new FilePlan(points, measurements, false, until, FilePlan.ROWS_PER_FILE), spark.emptyRDD());
+    FilePlan files = new FilePlan(points, measurements, false, until, FilePlan.ROWS_PER_FILE);
+    for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
+      try (Staging staging = new Staging(folder.fs(), folder.path())) {
+        Staged staged = stage(files, spark.emptyRDD(), staging.path());
+        if (staging.swapIn(staged.parts(), () -> true)) {
+          return staged.report();
+        }
+      }
+    }
+    throw Staging.contested(folder.path());
   }
 
-  /** Has executors stage the files, then swaps them in; again if another writer cuts in. */
-  Report write(FilePlan files, JavaRDD<PointResult> results) throws IOException {
+  Staged stage(FilePlan files, JavaRDD<PointResult> results, Path staging) {
     Broadcast<FilePlan> plan = spark.broadcast(files);
     Broadcast<SerializableConfiguration> hadoop =
         spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
@@ -66,41 +77,30 @@ public record TableWriter(JavaSparkContext spark, int threads, Path folder) {
         spark
             .parallelize(points, Math.min(points.size(), 16 * threads))
             .flatMapToPair(point -> address(plan.value(), point, plan.value().theory(point)));
-    JavaPairRDD<Integer, Tuple2<Iterable<PointResult>, Iterable<PointTheory>>> byFile =
+    List<FileTask.Written> written =
         results
             .flatMapToPair(result -> address(plan.value(), result.point(), result))
-            .cogroup(theories, new HashPartitioner(files.fileCount()));
+            .cogroup(theories, new HashPartitioner(files.fileCount()))
+            .map(
+                file ->
+                    new FileTask(file._1(), staging, hadoop.value().value())
+                        .write(plan.value(), file._2()._1(), file._2()._2()))
+            .collect();
 
-    FileSystem fs = Disk.of(folder, spark.hadoopConfiguration());
-    for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
-      try (Staging staging = new Staging(fs, folder)) {
-        Path path = staging.path();
-        List<FileTask.Written> written =
-            byFile
-                .map(
-                    file ->
-                        new FileTask(file._1(), path, hadoop.value().value())
-                            .write(plan.value(), file._2()._1(), file._2()._2()))
-                .collect();
-        List<Staging.Part> parts = written.stream().flatMap(w -> w.parts().stream()).toList();
-        if (staging.swapIn(parts)) {
-          return new Report(
-              Disk.display(fs.makeQualified(folder)),
-              parts.stream()
-                  .filter(p -> p.rows() > 0)
-                  .map(Staging.Part::table)
-                  .distinct()
-                  .sorted(Comparator.comparing(names()::indexOf))
-                  .toList(),
-              written.stream()
-                  .map(FileTask.Written::findings)
-                  .reduce(Findings.NONE, Findings::then));
-        }
-      }
-      LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(250_000_000L << attempt));
-    }
-    throw new IOException(
-        "other runs keep replacing the tables in " + folder + "; run again when they are done");
+    List<Staging.Part> parts = written.stream().flatMap(file -> file.parts().stream()).toList();
+    Set<String> filled =
+        parts.stream()
+            .filter(part -> part.rows() > 0)
+            .map(Staging.Part::table)
+            .collect(Collectors.toSet());
+    return new Staged(
+        parts,
+        new Report(
+            Disk.display(staging.getParent()),
+            names().stream().filter(filled::contains).toList(),
+            written.stream()
+                .map(FileTask.Written::findings)
+                .reduce(Findings.NONE, Findings::then)));
   }
 
   private static <T> Iterator<Tuple2<Integer, T>> address(FilePlan plan, Point point, T value) {

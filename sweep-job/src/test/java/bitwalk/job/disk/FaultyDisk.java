@@ -1,6 +1,7 @@
 package bitwalk.job.disk;
 
 import bitwalk.job.disk.Fault.Operation;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -18,7 +19,10 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
-/** The real local disk under the scheme {@code faulty}, with one {@link Fault} injected. */
+/**
+ * The real local disk under the scheme {@code faulty}, with one {@link Fault} injected or with an
+ * {@link Usher}.
+ */
 public final class FaultyDisk extends FilterFileSystem {
   private static final String SETTING = "spark.hadoop.fs.faulty.impl";
 
@@ -27,29 +31,54 @@ public final class FaultyDisk extends FilterFileSystem {
 
   private static final int WRITE_BLOCK = 4096;
 
-  private static volatile Trial trial = new Trial(null, true);
+  private static volatile Trial trial = new Trial(null, Renames.NFS);
+
+  /** How a file system renames. Only NFS does so onto a file. */
+  public enum Renames {
+    NFS,
+    /** False if the source or the target's folder is missing. */
+    HDFS,
+    /** A copy, to any folder, and then a deletion. */
+    S3A
+  }
+
+  /** Is called before each operation, and may hold it up or fail it. */
+  @FunctionalInterface
+  public interface Usher {
+    void before(Operation operation, String path) throws IOException;
+  }
 
   /** One command's fault, and the operations that it made. */
   public static final class Trial {
     private final Fault fault;
-    private final boolean renameOverwrites;
+    private final Renames renames;
+    private final Usher usher;
     private final Map<Operation, Integer> counts = new EnumMap<>(Operation.class);
     private String struck;
 
-    /** The fault may be null. A rename onto a file is refused on HDFS and S3, but not on NFS. */
-    public Trial(Fault fault, boolean renameOverwrites) {
-      this.fault = fault;
-      this.renameOverwrites = renameOverwrites;
+    /** The fault may be null. */
+    public Trial(Fault fault, Renames renames) {
+      this(fault, renames, (operation, path) -> {});
     }
 
+    public Trial(Fault fault, Renames renames, Usher usher) {
+      this.fault = fault;
+      this.renames = renames;
+      this.usher = usher;
+    }
+
+    /** An usher may run another trial, while this one's command waits. */
     public <T> T run(Supplier<T> command) {
+      Trial outer = trial;
       trial = this;
-      System.setProperty(SETTING, FaultyDisk.class.getName());
+      String setting = System.setProperty(SETTING, FaultyDisk.class.getName());
       try {
         return command.get();
       } finally {
-        System.clearProperty(SETTING);
-        trial = new Trial(null, true);
+        if (setting == null) {
+          System.clearProperty(SETTING);
+        }
+        trial = outer;
       }
     }
 
@@ -114,7 +143,36 @@ public final class FaultyDisk extends FilterFileSystem {
         Operation.RENAME,
         to,
         false,
-        () -> (trial.renameOverwrites || !Files.exists(local(to))) && fs.rename(from, to));
+        () ->
+            switch (trial.renames) {
+              case NFS -> fs.rename(from, to);
+              case HDFS -> renameAsHdfs(local(from), local(to));
+              case S3A -> {
+                copy(local(from), local(to));
+                delete(from, false);
+                yield true;
+              }
+            });
+  }
+
+  private static synchronized boolean renameAsHdfs(java.nio.file.Path from, java.nio.file.Path to)
+      throws IOException {
+    boolean possible = Files.exists(from) && !Files.exists(to) && Files.exists(to.getParent());
+    if (possible) {
+      Files.move(from, to);
+    }
+    return possible;
+  }
+
+  private static void copy(java.nio.file.Path from, java.nio.file.Path to) throws IOException {
+    if (!Files.exists(from)) {
+      throw new FileNotFoundException(from.toString());
+    }
+    if (Files.exists(to)) {
+      throw new org.apache.hadoop.fs.FileAlreadyExistsException(to.toString());
+    }
+    Files.createDirectories(to.getParent());
+    Files.copy(from, to);
   }
 
   @Override
@@ -161,6 +219,7 @@ public final class FaultyDisk extends FilterFileSystem {
   private static <T> T call(
       Operation operation, Path path, T refusal, DiskException.Operation<T> real)
       throws IOException {
+    trial.usher.before(operation, local(path).toString());
     Symptom symptom = trial.next(operation, local(path).toString());
     if (symptom == Symptom.SILENT && refusal != null) {
       return refusal;
@@ -219,7 +278,10 @@ public final class FaultyDisk extends FilterFileSystem {
     }
   }
 
-  /** A write that fails leaves the file cut short, and a close that fails loses half of it. */
+  /**
+   * A write that fails leaves the file cut short, and a close that fails loses half of it. As on
+   * HDFS and NFS, a file that another has deleted cannot be finished.
+   */
   private static final class Output extends OutputStream {
     private final Path path;
     private final FSDataOutputStream out;
@@ -242,7 +304,7 @@ public final class FaultyDisk extends FilterFileSystem {
       out.close();
       boolean[] whole = {false};
       try {
-        call(Operation.CLOSE, path, null, () -> whole[0] = true);
+        call(Operation.CLOSE, path, null, () -> whole[0] = Files.size(local(path)) >= 0);
       } finally {
         if (!whole[0]) {
           byte[] bytes = Files.readAllBytes(local(path));

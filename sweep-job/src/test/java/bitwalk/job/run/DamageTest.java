@@ -88,7 +88,8 @@ class DamageTest extends WithStraightRun {
     for (int first = 0; first < 6; first++) {
       Fault fault = new Fault(Fault.Operation.OPEN, first, true, Symptom.HDFS_MISSING_BLOCK);
       Workspace.Result failed =
-          new FaultyDisk.Trial(fault, true).run(() -> here.run(out, "batches=60"));
+          new FaultyDisk.Trial(fault, FaultyDisk.Renames.NFS)
+              .run(() -> here.run(out, "batches=60"));
       assertThat(failed.code()).isEqualTo(1);
       assertThat(failed.err()).containsPattern("error: cannot read .*: Could not obtain block");
       assertThat(contents(here.folder("unread"))).isEqualTo(before);

@@ -12,8 +12,6 @@ import bitwalk.job.store.FolderSettings;
 import bitwalk.job.store.Ledger;
 import bitwalk.job.store.ResultFolder;
 import bitwalk.job.store.Series;
-import bitwalk.job.tables.TableReader;
-import bitwalk.job.tables.TableWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,10 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,19 +39,6 @@ class FaultInjectionTest {
    * operation, once and lastingly, with the symptoms in turn. {@code all}: each with each symptom.
    */
   private static final String EXTENT = System.getProperty("bitwalk.faults", "sample");
-
-  private static final String SWEEP =
-      """
-      steps = 3
-      batches = 4
-      batch_size = 2
-      [grid]
-      agents = [1]
-      q = [1, 0.5]
-      [measure]
-      times = [3]
-      """;
-  private static final String UNREADABLE = "marked, or not there";
 
   /** Ids, and the number of a task attempt. */
   private static final Pattern RANDOM = Pattern.compile("[0-9a-f]{12}|-[0-9]+ $");
@@ -84,7 +69,8 @@ class FaultInjectionTest {
 
   @BeforeAll
   static void makeFolders() throws IOException {
-    here = Workspace.with(temp, SWEEP);
+    System.setProperty(Publisher.SETTING, "0"); // A fault may leave a staging folder behind.
+    here = Workspace.with(temp, Workspace.TINY);
     here.run("start/old", "seed=2", "grid.q=[1, 0.5, 0.25]", "batches=2").ok();
     here.run("start/old", "batches=2").ok();
     here.run("start/old", "batches=3").ok();
@@ -95,6 +81,11 @@ class FaultInjectionTest {
     Path left = Files.copy(tallies, Files.createDirectory(killed).resolve(tallies.getFileName()));
     Files.setLastModifiedTime(left, FileTime.fromMillis(0));
     settings = folder("start/old").settings().orElseThrow();
+  }
+
+  @AfterAll
+  static void restorePatience() {
+    System.clearProperty(Publisher.SETTING);
   }
 
   @ParameterizedTest
@@ -193,15 +184,17 @@ class FaultInjectionTest {
             (name, table) ->
                 assertThat(table)
                     .as(name)
-                    .isIn(before.tables().get(name), after.tables().get(name), UNREADABLE));
+                    .isIn(
+                        before.tables().get(name), after.tables().get(name), Workspace.UNREADABLE));
     // Where a rename cannot overwrite, the old file has to step aside first.
     assertThat(now.sweep())
         .isIn(before.sweep(), after.sweep(), verb == Verb.RESUME ? null : before.sweep());
   }
 
-  /** A resume has the renames of HDFS and S3, and the others those of NFS. */
+  /** A resume has the renames of HDFS, and the others those of NFS. */
   private static FaultyDisk.Trial trial(Verb verb, Fault fault) {
-    return new FaultyDisk.Trial(fault, verb != Verb.RESUME);
+    return new FaultyDisk.Trial(
+        fault, verb == Verb.RESUME ? FaultyDisk.Renames.HDFS : FaultyDisk.Renames.NFS);
   }
 
   private static Workspace.Result execute(Verb verb) {
@@ -230,28 +223,11 @@ class FaultInjectionTest {
     Map<Series, Long> batches = new HashMap<>();
     ledger.best().forEach((series, stored) -> batches.put(series, stored.entry().batches()));
     Path folder = here.folder(out(verb));
-    Map<String, Object> tables = new TreeMap<>();
-    for (String name : TableWriter.names()) {
-      tables.put(name, table(folder, name));
-    }
     Path sweep = folder.resolve("sweep.toml");
-    return new State(batches, tables, Files.exists(sweep) ? Files.readString(sweep) : null);
-  }
-
-  /** The bytes of a table; for the one with a timing in it, its other columns. */
-  private static Object table(Path folder, String name) throws IOException {
-    Path table = folder.resolve(name);
-    Map<Path, String> files = Files.exists(table) ? contents(table) : Map.of();
-    if (files.size() < 2 || files.keySet().toString().contains("INCOMPLETE")) {
-      assertThat(files).doesNotContainValue("");
-      return UNREADABLE;
-    }
-    if (!name.equals("points")) {
-      return files;
-    }
-    List<Map<String, Object>> rows = TableReader.rows(folder, name);
-    rows.forEach(row -> row.remove("cpu_seconds"));
-    return rows;
+    return new State(
+        batches,
+        Workspace.asReadersFind(folder),
+        Files.exists(sweep) ? Files.readString(sweep) : null);
   }
 
   private static ResultFolder folder(String out) throws IOException {

@@ -4,6 +4,7 @@ import static bitwalk.job.run.Workspace.command;
 import static bitwalk.job.run.Workspace.contents;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bitwalk.job.store.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,11 +62,55 @@ class MergeTest extends WithStraightRun {
         .contains(lost + " has tables but no store");
   }
 
-  /** Scripts read this line, src/bench/job.sh among them. */
   @Test
-  void statusGivesTheStoredProcessorTimeInSeconds() {
+  void aRunStoppedBeforeItsFirstBatchHasLostNothing() throws IOException {
+    for (String out : List.of("merged", "resumed")) {
+      assertThat(here.run(out, "--max-time=0.001s").code()).isEqualTo(3);
+    }
+    Workspace.Result merge =
+        command(
+            "merge",
+            here.folder("straight"),
+            here.folder("resumed"),
+            "--into",
+            here.folder("merged"));
+    assertThat(merge.ok().err() + here.run("resumed").ok().err()).doesNotContain("no store");
+    assertEqualsStraight("merged");
+  }
+
+  @Test
+  void equalCountsFromTwoReleasesAllComeFromOneWhateverTheOrder() throws IOException {
+    Workspace two = Workspace.withFormatOne(Files.createDirectory(here.root().resolve("two")));
+    two.run("new").ok();
+    Workspace.copy(Workspace.FORMAT_ONE, two.folder("old"));
+    command("merge", two.folder("old"), two.folder("new"), "--into", two.folder("one way")).ok();
+    command("merge", two.folder("new"), two.folder("old"), "--into", two.folder("other way")).ok();
+    assertThat(two.column("old", "averages", "mean"))
+        .isNotEqualTo(two.column("new", "averages", "mean"));
+    command("merge", two.folder("new"), "--into", two.folder("old")).ok();
+    for (String out : List.of("one way", "other way", "old")) {
+      assertThat(two.tables(out)).as(out).isEqualTo(two.tables("new"));
+    }
+
+    // A folder with some of the points does not break up one that has them all.
+    two.run("some", "grid.d=1").ok();
+    command("merge", two.folder("some"), Workspace.FORMAT_ONE, "--into", two.folder("all")).ok();
+    assertThat(two.column("all", "points", "releases")).containsOnly(List.of(Release.FIRST));
+  }
+
+  /** Scripts read these lines, src/bench/job.sh among them. */
+  @Test
+  void statusGivesStepsAndProcessorSecondsInPlainDigits() {
     assertThat(command("status", here.folder("straight")).ok().out())
         .containsPattern("4 of 4 points complete; \\d+\\.\\d processor seconds stored");
+    here.run(
+        "long",
+        "steps=1e6",
+        "measure.times=[1e6]",
+        "grid.agents=1",
+        "grid.q=1",
+        "--max-time=0.001s");
+    assertThat(command("status", here.folder("long")).ok().out()).contains("steps = 1000000, ");
   }
 
   @Test

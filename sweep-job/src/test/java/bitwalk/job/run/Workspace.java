@@ -34,6 +34,20 @@ record Workspace(Path root) {
       times = [5, 70]
       """;
 
+  static final String TINY =
+      """
+      steps = 3
+      batches = 4
+      batch_size = 2
+      [grid]
+      agents = [1]
+      q = [1, 0.5]
+      [measure]
+      times = [3]
+      """;
+
+  static final String UNREADABLE = "marked, or not there";
+
   /** A result folder that the first release wrote. It must never be changed or generated again. */
   static final Path FORMAT_ONE = Path.of("src/test/resources/format-1");
 
@@ -112,6 +126,26 @@ record Workspace(Path root) {
     }
     assertThat(tables.get("averages")).isNotEmpty();
     tables.get("points").forEach(row -> row.remove("cpu_seconds"));
+    return tables;
+  }
+
+  /** The bytes of each table; for the one with a timing in it, its other columns. */
+  static Map<String, Object> asReadersFind(Path folder) throws IOException {
+    Map<String, Object> tables = new TreeMap<>();
+    for (String name : TableWriter.names()) {
+      Path table = folder.resolve(name);
+      Map<Path, String> files = Files.exists(table) ? contents(table) : Map.of();
+      if (files.size() < 2 || files.keySet().toString().contains("INCOMPLETE")) {
+        assertThat(files).doesNotContainValue("");
+        tables.put(name, UNREADABLE);
+      } else if (name.equals("points")) {
+        List<Map<String, Object>> rows = TableReader.rows(folder, name);
+        rows.forEach(row -> row.remove("cpu_seconds"));
+        tables.put(name, rows);
+      } else {
+        tables.put(name, files);
+      }
+    }
     return tables;
   }
 

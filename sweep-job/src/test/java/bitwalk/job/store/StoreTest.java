@@ -135,6 +135,33 @@ class StoreTest {
   }
 
   @Test
+  void aRoundWhoseFolderHasNoFileYetIsLeftAlone() throws IOException {
+    Path round = Files.createDirectories(folder.resolve("store/0000000001-0123456789ab"));
+    ledger(PROTOCOL).tidy();
+    assertThat(round).exists();
+  }
+
+  @Test
+  void aRunThatStandsStillForHoursBeforeItsCommitGoesOnFromWhatARivalHasKept() throws IOException {
+    Ledger ledger = ledger(PROTOCOL);
+    ledger.reading(
+        () -> {
+          if (ledger.best().isEmpty()) {
+            Ledger.Draft round = ledger.begin();
+            List<Stored> written =
+                ledger.store().write(round.name(), PROTOCOL, List.of(item(ONE, 4)));
+            backdate(file(written.get(0)).getParent());
+            commit(ledger(PROTOCOL), List.of(item(ONE, 4)));
+            assertThat(file(written.get(0))).doesNotExist();
+            round.commit(written);
+          }
+          return null;
+        });
+    assertThat(ledger.entry(ONE).batches()).isEqualTo(4);
+    assertThat(ledger.damage()).isEmpty();
+  }
+
+  @Test
   void aRoundThatMayYetBeDiscardedReleasesNoOther() throws IOException {
     Ledger ledger = ledger(PROTOCOL);
     commit(ledger, List.of(item(ONE, 2)));

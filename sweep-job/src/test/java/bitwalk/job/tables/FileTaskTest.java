@@ -25,7 +25,8 @@ class FileTaskTest {
   void aDiskThatFillsInTheFooterOfAPartIsReportedWithoutTheFooter() {
     Fault inFooter = new Fault(Fault.Operation.WRITE, 1, true, Symptom.NFS_FULL);
     Throwable failure =
-        new FaultyDisk.Trial(inFooter, true).run(() -> catchThrowable(this::writeWideFooter));
+        new FaultyDisk.Trial(inFooter, FaultyDisk.Renames.NFS)
+            .run(() -> catchThrowable(this::writeWideFooter));
     assertThat(failure.getCause())
         .hasMessageMatching("cannot write \\S*/wide-\\S*: No space left on device");
   }

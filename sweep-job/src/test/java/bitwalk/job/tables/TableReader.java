@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.Type;
 
 /** Reads a table back with Parquet's own reader, which starts far faster than Spark SQL. */
@@ -40,7 +41,7 @@ public final class TableReader {
     for (FileStatus file : listed) {
       List<Map<String, Object>> rows = new ArrayList<>();
       try (ParquetReader<Group> reader =
-          ParquetReader.builder(new GroupReadSupport(), file.getPath()).withConf(HADOOP).build()) {
+          new Groups(HadoopInputFile.fromStatus(file, HADOOP)).build()) {
         for (Group group = reader.read(); group != null; group = reader.read()) {
           Map<String, Object> row = new LinkedHashMap<>();
           for (Type column : group.getType().getFields()) {
@@ -52,6 +53,18 @@ public final class TableReader {
       files.add(rows);
     }
     return files;
+  }
+
+  /** Given a path, Parquet's builder would parse Hadoop's default settings again for each file. */
+  private static final class Groups extends ParquetReader.Builder<Group> {
+    Groups(HadoopInputFile file) {
+      super(file);
+    }
+
+    @Override
+    protected GroupReadSupport getReadSupport() {
+      return new GroupReadSupport();
+    }
   }
 
   private static Object value(Group row, String name) {

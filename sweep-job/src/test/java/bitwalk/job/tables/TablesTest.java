@@ -12,6 +12,8 @@ import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.job.cli.Sessions;
+import bitwalk.job.disk.Disk;
+import bitwalk.job.tables.parquet.Staging;
 import bitwalk.job.tables.rows.PointResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -227,12 +229,14 @@ class TablesTest {
   @Test
   void aMissingPointIsAnErrorAndWritesNothing() {
     JavaSparkContext spark = Sessions.open();
-    TableWriter writer = new TableWriter(spark, 2, folder("short"));
+    TableWriter writer = new TableWriter(spark, 2);
     List<Point> points = RESULTS.stream().map(PointResult::point).toList();
     assertThatThrownBy(
-            () -> writer.write(points, EVERYTHING, spark.parallelize(RESULTS.subList(0, 5))))
+            () ->
+                writer.stage(
+                    points, EVERYTHING, spark.parallelize(RESULTS.subList(0, 5)), folder("short")))
         .hasStackTraceContaining("no result for d=2 N=1");
-    assertThat(temp.resolve("short/averages")).doesNotExist();
+    assertThat(temp.resolve("short")).doesNotExist();
   }
 
   private static List<Map<String, Object>> lastDepartures(String table) throws IOException {
@@ -256,8 +260,13 @@ class TablesTest {
     JavaSparkContext spark = Sessions.open();
     List<Point> points = results.stream().map(PointResult::point).toList();
     Measurements plan = results.get(0).tally().experiment().measurements();
-    return new TableWriter(spark, slices, folder)
-        .write(
-            new FilePlan(points, plan, true, 0, rowsPerFile), spark.parallelize(results, slices));
+    FilePlan files = new FilePlan(points, plan, true, 0, rowsPerFile);
+    try (Staging staging = new Staging(Disk.of(folder, spark.hadoopConfiguration()), folder)) {
+      TableWriter.Staged staged =
+          new TableWriter(spark, slices)
+              .stage(files, spark.parallelize(results, slices), staging.path());
+      assertThat(staging.swapIn(staged.parts(), () -> true)).isTrue();
+      return staged.report();
+    }
   }
 }

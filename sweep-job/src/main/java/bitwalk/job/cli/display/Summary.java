@@ -8,6 +8,7 @@ import bitwalk.job.checks.Agreement;
 import bitwalk.job.checks.Comparison;
 import bitwalk.job.checks.Crossover;
 import bitwalk.job.store.Release;
+import bitwalk.job.store.ResultFolder;
 import bitwalk.job.tables.Findings;
 import bitwalk.job.tables.Report;
 import bitwalk.job.tables.rows.EfficacyRow;
@@ -18,10 +19,25 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Prints what a sweep found: results to one stream, warnings to the other. It is plain ASCII. */
 public final class Summary {
   private Summary() {}
+
+  /** Without a report, another command has written the tables, and prints their summary. */
+  public static void print(
+      String name, ResultFolder folder, Optional<Report> report, PrintWriter out, PrintWriter err) {
+    if (report.isPresent()) {
+      print(name, report.get(), out, err);
+    } else {
+      out.println(
+          name + ": another run has put these batches in the tables, and prints the summary");
+      out.println("Tables in " + folder);
+      out.println();
+      out.flush();
+    }
+  }
 
   public static void print(String name, Report report, PrintWriter out, PrintWriter err) {
     Findings found = report.findings();

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
  * The names of a table's files. A copy over an older copy replaces files but deletes none, so a
  * name that a table has once had stays: it goes to the new part of its number, or to an empty file.
  */
-final class PartNames {
-  /** Folders of the first release have a writer's id in each name. */
+public final class PartNames {
+  /** Folders of format 1 may have a writer's id in each name. */
   private static final Pattern PART = Pattern.compile("part-\\d{5,}(-[0-9a-f]{24})?\\.parquet");
 
   private final List<String> free = new ArrayList<>();
@@ -41,7 +41,7 @@ final class PartNames {
     return List.copyOf(free);
   }
 
-  private static boolean isPart(String file) {
+  public static boolean isPart(String file) {
     return PART.matcher(file).matches();
   }
 }

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -60,29 +61,58 @@ public final class Staging implements AutoCloseable {
   private final Path folder;
   private final String id;
 
+  /** Asked when no other writer can swap any more. */
+  @FunctionalInterface
+  public interface Condition {
+    boolean holds() throws IOException;
+  }
+
   public Staging(FileSystem fs, Path folder) throws IOException {
     this.fs = fs;
     this.folder = fs.makeQualified(folder);
-    long now = System.currentTimeMillis();
-    id = "%012x%s".formatted(now, Disk.unique());
-    for (Matcher other : matching(names(this.folder), FOLDER)) {
-      if (now - Long.parseLong(other.group(1).substring(0, 12), 16) > ABANDONED_AFTER.toMillis()) {
-        Disk.discard(fs, token(other.group(1)));
-        Disk.discard(fs, folderOf(other.group(1)));
+    id = "%012x%s".formatted(System.currentTimeMillis(), Disk.unique());
+    for (String other : writers(fs, this.folder, FOLDER)) {
+      if (secondsSinceStartOf(other) > ABANDONED_AFTER.toSeconds()) {
+        Disk.discard(fs, token(other));
+        Disk.discard(fs, folderOf(other));
       }
     }
     stage(TOKEN, new byte[0]);
+  }
+
+  /** The staging folder of the first writer who began in the last so many seconds and goes on. */
+  public static Optional<Path> firstAtWork(FileSystem fs, Path folder, double seconds)
+      throws IOException {
+    return writers(fs, folder, FOLDER).stream()
+        .filter(writer -> Math.abs(secondsSinceStartOf(writer)) < seconds)
+        .findFirst()
+        .map(writer -> new Path(folder, PREFIX + writer));
+  }
+
+  public static boolean isMarked(FileSystem fs, Path table) throws IOException {
+    return !writers(fs, table, MARKER).isEmpty();
+  }
+
+  /** The failure of a writer who has been fenced off too often. */
+  public static IOException contested(Path folder) {
+    return new IOException(
+        "other runs keep replacing the tables in "
+            + Disk.display(folder)
+            + "; run again when they are done");
   }
 
   public Path path() {
     return folderOf(id);
   }
 
-  /** Replaces each table that has a part here. False means that another writer cut in. */
-  public boolean swapIn(List<Part> parts) throws IOException {
+  /**
+   * Replaces each table that has a part here. False means that another writer cut in, or that the
+   * new tables are no longer {@code wanted}.
+   */
+  public boolean swapIn(List<Part> parts, Condition wanted) throws IOException {
     try {
       requireStaged(parts);
-      return swap(parts.stream().collect(groupingBy(Part::table, TreeMap::new, toList())));
+      return swap(parts.stream().collect(groupingBy(Part::table, TreeMap::new, toList())), wanted);
     } catch (IOException e) {
       // A rival deletes this writer's token first, and then may pull any of its files away.
       if (hasToken()) {
@@ -106,15 +136,15 @@ public final class Staging implements AutoCloseable {
     }
   }
 
-  private boolean swap(Map<String, List<Part>> tables) throws IOException {
+  private boolean swap(Map<String, List<Part>> tables, Condition wanted) throws IOException {
     mark(tables.keySet());
     List<Path> obsolete = new ArrayList<>();
     for (String table : tables.keySet()) {
-      for (Matcher marker : matching(names(new Path(folder, table)), MARKER)) {
-        obsolete.add(in(table, marker.group()));
-        if (!marker.group(1).equals(id)) {
-          Disk.delete(fs, token(marker.group(1)));
-          Disk.delete(fs, folderOf(marker.group(1)));
+      for (String writer : writers(fs, new Path(folder, table), MARKER)) {
+        obsolete.add(marker(table, writer));
+        if (!writer.equals(id)) {
+          Disk.delete(fs, token(writer));
+          Disk.delete(fs, folderOf(writer));
         }
       }
     }
@@ -126,7 +156,8 @@ public final class Staging implements AutoCloseable {
           .filter(PartNames::isChecksum)
           .forEach(checksum -> obsolete.add(0, in(table.getKey(), checksum)));
     }
-    if (!hasToken()) {
+    if (!wanted.holds() || !hasToken()) {
+      unmark(tables.keySet());
       return false;
     }
     for (Map.Entry<Path, Path> move : moves.entrySet()) {
@@ -143,16 +174,20 @@ public final class Staging implements AutoCloseable {
     for (String table : tables) {
       stage(table + ".marker", EXPLANATION.getBytes(UTF_8));
     }
-    String marker = MARKER_PREFIX + id + ".parquet";
     try {
       for (String table : tables) {
         Disk.makeFolder(fs, new Path(folder, table));
-        Disk.move(fs, new Path(path(), table + ".marker"), in(table, marker));
+        Disk.move(fs, new Path(path(), table + ".marker"), marker(table, id));
       }
     } catch (DiskException e) {
-      tables.forEach(table -> Disk.discard(fs, in(table, marker))); // No part has moved yet.
+      unmark(tables);
       throw e;
     }
+  }
+
+  /** Only while no part has moved. */
+  private void unmark(Collection<String> tables) {
+    tables.forEach(table -> Disk.discard(fs, marker(table, id)));
   }
 
   /** Where each staged file of a table goes. It stages an empty one for each name left over. */
@@ -185,8 +220,22 @@ public final class Staging implements AutoCloseable {
     return Disk.list(fs, directory).stream().map(Disk.Listed::name).toList();
   }
 
-  private static List<Matcher> matching(List<String> names, Pattern pattern) {
-    return names.stream().map(pattern::matcher).filter(Matcher::matches).toList();
+  /** The ids in the names of a folder that have this pattern, the oldest first. */
+  private static List<String> writers(FileSystem fs, Path directory, Pattern pattern)
+      throws IOException {
+    return Disk.list(fs, directory).stream()
+        .map(each -> pattern.matcher(each.name()))
+        .filter(Matcher::matches)
+        .map(name -> name.group(1))
+        .toList();
+  }
+
+  private static double secondsSinceStartOf(String writer) {
+    return (System.currentTimeMillis() - Long.parseLong(writer, 0, 12, 16)) / 1e3;
+  }
+
+  private Path marker(String table, String writer) {
+    return in(table, MARKER_PREFIX + writer + ".parquet");
   }
 
   private Path in(String table, String file) {

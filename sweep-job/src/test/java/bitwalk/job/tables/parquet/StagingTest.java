@@ -99,7 +99,8 @@ class StagingTest {
     new Writer(temp, "old").complete();
     Staging staging = new Staging(new Local(), new Path(temp.toUri()));
     List<Staging.Part> lost = List.of(new Staging.Part("points", 0, "on-another-disk", 1));
-    assertThatThrownBy(() -> staging.swapIn(lost)).hasMessageContaining("all executors share");
+    assertThatThrownBy(() -> staging.swapIn(lost, () -> true))
+        .hasMessageContaining("all executors share");
     assertThat(contents(temp)).containsOnly("old old");
   }
 
@@ -189,7 +190,7 @@ class StagingTest {
           new Thread(
               () -> {
                 try {
-                  outcome.complete(staging.swapIn(parts));
+                  outcome.complete(staging.swapIn(parts, () -> true));
                 } catch (IOException | RuntimeException e) {
                   outcome.completeExceptionally(e);
                 }
