@@ -63,7 +63,7 @@ public final class SweepRun {
     folder.check(
         FolderSettings.of(sweep),
         "the sweep \"" + sweep.name() + "\"",
-        "restore the value, or give another --out");
+        "restore the value, or give another --out (bitwalk.load([...]) then reads both as one)");
   }
 
   public static Outcome run(

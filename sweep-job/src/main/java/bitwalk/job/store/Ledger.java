@@ -20,6 +20,7 @@ public final class Ledger {
   /** A round takes seconds to write. One that stays uncommitted this long has been abandoned. */
   private static final Duration ABANDONED = Duration.ofHours(1);
 
+  private final ResultFolder folder;
   private final Store store;
   private final FolderSettings settings;
   private final SortedMap<String, Round> rounds = new TreeMap<>();
@@ -34,7 +35,8 @@ public final class Ledger {
   }
 
   /** Indexes the tallies that have these settings. Any others are neither used nor deleted. */
-  Ledger(Store store, FolderSettings settings) throws IOException {
+  Ledger(ResultFolder folder, Store store, FolderSettings settings) throws IOException {
+    this.folder = folder;
     this.store = store;
     this.settings = settings;
     inventory = new Inventory(store, settings);
@@ -124,14 +126,14 @@ public final class Ledger {
 
   /** Opens a new round for tally files. */
   public Draft begin() throws IOException {
+    folder.markFormat();
     SortedSet<String> earlier = new TreeSet<>(rounds.keySet());
     inventory.lines().forEach(line -> earlier.add(line.round()));
     return new Draft(store.begin(earlier));
   }
 
-  /** Brings the inventory up to date, and deletes the rounds that nothing depends on. */
+  /** Deletes the rounds that nothing depends on. */
   public void tidy() throws IOException {
-    inventory.save();
     for (Round round : own()) {
       if (ranking.superseded(round) && (round.committed() || abandoned(round))) {
         try {
@@ -165,6 +167,7 @@ public final class Ledger {
       store.commit(name, settings, tallies);
       rounds.put(name, Round.justCommitted(name, settings, tallies));
       rank();
+      inventory.save();
       tidy();
     }
 

@@ -82,9 +82,16 @@ public final class ResultFolder {
     }
   }
 
-  /** Makes the folder ours, and keeps out the releases that cannot read what this one writes. */
+  /** Makes the folder ours if it is new or empty. An older one keeps its format for now. */
   public void claim() throws IOException {
     check();
+    if (version().orElse(0) == 0) {
+      markFormat();
+    }
+  }
+
+  /** Keeps out the releases that cannot read what this one stores. */
+  void markFormat() throws IOException {
     write(MARKER, Format.NEWEST + "\n");
   }
 
@@ -122,7 +129,7 @@ public final class ResultFolder {
 
   /** Reads and verifies the store. */
   public Ledger ledger(FolderSettings settings) throws IOException {
-    return new Ledger(store, settings);
+    return new Ledger(this, store, settings);
   }
 
   public boolean hasStore() throws IOException {

@@ -67,11 +67,11 @@ class StoredFormatTest {
     assertThat(here.run("old").ok().err())
         .contains("nothing to compute")
         .doesNotContain("damaged", "mixes");
-    assertSameAsFixture(here.folder("old"));
+    assertSameAsFixture(here.folder("old"), format);
 
     // Tables in a new folder can only have come from the store.
     command("merge", here.folder("old"), "--into", here.folder("new")).ok();
-    assertSameAsFixture(here.folder("new"));
+    assertSameAsFixture(here.folder("new"), 3);
     assertThat(here.column("new", "points", "releases")).containsOnly(List.of(release()));
   }
 
@@ -96,8 +96,8 @@ class StoredFormatTest {
     return List.of("1.0.0", "1.1.0", "1.2.0").get(format - 1);
   }
 
-  private void assertSameAsFixture(Path folder) throws IOException {
-    assertThat(folder.resolve("bitwalk-format")).hasContent("3");
+  private void assertSameAsFixture(Path folder, int marked) throws IOException {
+    assertThat(folder.resolve("bitwalk-format")).hasContent(Integer.toString(marked));
     assertThat(Files.readAllLines(folder.resolve("sweep.toml")))
         .containsExactlyInAnyOrderElementsOf(Files.readAllLines(fixture.resolve("sweep.toml")));
     for (String table : STORED.keySet()) {
