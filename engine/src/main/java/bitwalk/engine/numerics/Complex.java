@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 /** A complex number with reproducible functions. Moduli must lie between 1e-150 and 1e150. */
 public record Complex(double re, double im) {
   public static final Complex ZERO = new Complex(0, 0);
-  static final Complex ONE = new Complex(1, 0);
+  public static final Complex ONE = new Complex(1, 0);
 
   public static Complex polar(double modulus, double angle) {
     return modulus == 0
@@ -51,6 +51,16 @@ public record Complex(double re, double im) {
   public Complex inverse() {
     double norm = re * re + im * im;
     return new Complex(re / norm, -im / norm);
+  }
+
+  /** By squaring, for an exponent from 1 on. */
+  Complex power(int exponent) {
+    Complex power = this;
+    for (int bit = Integer.highestOneBit(exponent) >> 1; bit > 0; bit >>= 1) {
+      power = power.times(power);
+      power = (exponent & bit) == 0 ? power : power.times(this);
+    }
+    return power;
   }
 
   public Complex conjugate() {

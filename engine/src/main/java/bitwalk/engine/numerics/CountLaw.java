@@ -5,8 +5,10 @@ public interface CountLaw {
   /** The chance of at least {@code count}, which is whole. */
   double atLeast(double count);
 
-  /** The chance of every value, which may cost far more. */
-  CountTable table();
+  /** A law that can also give the chance of every value, which may cost far more. */
+  interface Tabulable extends CountLaw {
+    CountTable table();
+  }
 
   /** The chance of a value from each of the rising edges up to, but not including, the next. */
   default double[] bins(double[] edges) {

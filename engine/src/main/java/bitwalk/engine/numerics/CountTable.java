@@ -3,7 +3,7 @@ package bitwalk.engine.numerics;
 import java.util.Arrays;
 
 /** A law given by the chances of consecutive counts, whose tail falls at least exponentially. */
-public final class CountTable implements CountLaw {
+public final class CountTable implements CountLaw.Tabulable {
   private final long first;
   private final double[] chances;
   private final double[] tails;
@@ -25,6 +25,25 @@ public final class CountTable implements CountLaw {
       tails[i] = Math.min(1, tails[i + 1] + this.chances[i]);
     }
     tails[0] = 1;
+  }
+
+  /**
+   * The chances of first to last successes in so many trials, which must be all the likely numbers.
+   * They are built outward from the mode, lest they underflow.
+   */
+  public static double[] binomial(double p, double trials, long first, long last) {
+    double[] chances = new double[(int) (last - first) + 1];
+    int mode = (int) ((long) (p * trials) - first);
+    chances[mode] = 1;
+    for (int i = mode; i > 0; i--) {
+      double n = (double) (first + i);
+      chances[i - 1] = chances[i] * (n * (1 - p)) / ((trials - n + 1) * p);
+    }
+    for (int i = mode + 1; i < chances.length; i++) {
+      double n = (double) (first + i);
+      chances[i] = chances[i - 1] * ((trials - n + 1) * p) / (n * (1 - p));
+    }
+    return Roundoff.normalized(chances);
   }
 
   @Override

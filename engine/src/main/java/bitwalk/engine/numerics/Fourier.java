@@ -22,12 +22,7 @@ final class Fourier {
     double[] im = new double[period];
     transform(re, im);
     for (int i = 0; i < period; i++) {
-      Complex base = new Complex(re[i], im[i]);
-      Complex power = base;
-      for (int bit = Integer.highestOneBit(copies) >> 1; bit > 0; bit >>= 1) {
-        power = power.times(power);
-        power = (copies & bit) == 0 ? power : power.times(base);
-      }
+      Complex power = new Complex(re[i], im[i]).power(copies);
       // The inverse transform of a real sequence's transform is the transform of its conjugate.
       re[i] = power.re() / period;
       im[i] = -power.im() / period;

@@ -166,10 +166,13 @@ public final class Tally implements Serializable {
     return finite(totals.minOriginRate);
   }
 
-  /** t_f = 1 / q_f^2, past which the sample lacks the slow systems; empty if that never comes. */
+  /**
+   * t_f = 1 / q_f^2, past which the sample lacks the slow systems; empty if that never comes, and
+   * on a finite lattice, which has another law.
+   */
   public OptionalDouble crossoverTime() {
     double rate = minOriginRate().orElse(0);
-    return finite(1 / (rate * rate));
+    return experiment().point().isFinite() ? OptionalDouble.empty() : finite(1 / (rate * rate));
   }
 
   /** Writes the stored form, which leaves out the experiment. Later releases read it. */

@@ -21,6 +21,7 @@ public final class Curves {
   /** The last time to which {@link #until} carries curves. */
   public static final double LAST_TIME = 1e100;
 
+  private static final double LAST_ON_FINITE = 1e12;
   private static final String EXACT = "exact";
   private static final int PER_DECADE = 10;
 
@@ -42,7 +43,7 @@ public final class Curves {
 
   /**
    * The curves at the measuring times, then at ten times a decade up to {@code until}. The exact
-   * curves go on only for one agent in d = 1 and 2.
+   * curves go on only for one agent in d = 1 and 2, and on a finite lattice only to 10^12.
    */
   public static List<Value> until(Point point, Measurements measurements, double until) {
     Measurements bare = Measurements.at(measurements.times());
@@ -66,7 +67,8 @@ public final class Curves {
     if (ExactValues.knows(point)) {
       addExact(means, measured, values);
       if (point.agents() == 1 && point.d() <= 2) {
-        addLater(point, later, values);
+        double last = point.isFinite() ? LAST_ON_FINITE : LAST_TIME;
+        addLater(point, Arrays.stream(later).filter(t -> t <= last).toArray(), values);
       }
     }
     double[] times = DoubleStream.concat(Arrays.stream(measured), Arrays.stream(later)).toArray();

@@ -52,8 +52,8 @@ public final class Densities {
 
   /**
    * The densities at the measuring times, or at 64 of them if there are more. Empty unless there is
-   * one agent, d is 1 or 2, and a histogram of departures or of a patch is asked for. Quenched
-   * rates must be uniform from 0, with d = 1.
+   * one agent, the lattice is the infinite line or plane, and a histogram of departures or of a
+   * patch is asked for. Quenched rates must be uniform from 0, with d = 1.
    */
   public static List<Value> of(Point point, Measurements measurements) {
     List<Observable> histograms = measurements.histograms();

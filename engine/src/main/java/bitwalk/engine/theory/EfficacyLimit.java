@@ -30,7 +30,8 @@ public final class EfficacyLimit {
 
   /**
    * The limit at a point. If no +1 spin can flip, M is the origin's change alone, which in d = 1
-   * and 2 any number of agents complete. It is empty if M stays 0, or stops short of that.
+   * and 2 any number of agents complete. It is empty if M stays 0, or stops short of that, and on a
+   * finite lattice.
    */
   public static OptionalDouble of(Point point) {
     if (!Continuum.knows(point) || TwoStateSpin.activeShare(point) == 0) {

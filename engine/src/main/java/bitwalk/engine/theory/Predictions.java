@@ -1,18 +1,25 @@
 package bitwalk.engine.theory;
 
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
+import bitwalk.engine.numerics.SpecialFunctions;
+import bitwalk.engine.theory.agent.Lattice;
 import bitwalk.engine.theory.lattice.TwoStateSpin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
-/** Chooses the continuum and asymptotic curves that apply to a point. */
+/** Chooses the curves that apply to a point: the paper's, or the late laws of a finite lattice. */
 final class Predictions {
   static final String EFFICACY = "efficacy";
 
+  private static final Set<Axis> PERIODIC_AXES =
+      Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q, Axis.SIDE);
+  private static final String COVER_TIME = "cover_time";
   private static final String GLOBAL = Observable.GLOBAL_MAGNETIZATION.label();
   private static final String GLOBAL_VARIANCE = "global_variance";
   private static final String ORIGIN = Observable.ORIGIN_MAGNETIZATION.label();
@@ -39,21 +46,32 @@ final class Predictions {
   static List<Curve> of(Point point) {
     Predictions all = new Predictions(point);
     if (all.activeShare > 0 && Continuum.knows(point)) {
-      all.addLimits();
+      all.addAsymmetry();
+      all.addEfficacy();
       if (point.d() == 1) {
         all.addLine();
       } else if (point.d() == 2) {
         all.spin.rate().ifPresent(all::addPlane);
       }
     }
+    if (point.isFinite() && point.p() > 0 && PERIODIC_AXES.containsAll(Axis.usedBy(point))) {
+      if (all.activeShare > 0) {
+        all.addAsymmetry();
+        all.addSaturation(Lattice.of(point));
+      }
+      all.addCover(Lattice.of(point));
+    }
     return all.curves;
   }
 
-  private void addLimits() {
+  private void addAsymmetry() {
     if (Couplings.match(point.coupling(), rate -> false, rates -> true, law -> false)) {
       addConstant(ORIGIN, "equilibrium", spin.equilibrium());
       addConstant("asymmetry_ratio", "limit", spin.down());
     }
+  }
+
+  private void addEfficacy() {
     if (point.agents() > 1) {
       EfficacyLimit.of(point).ifPresent(limit -> addConstant(EFFICACY, "limit", limit));
       if (spin.down() > 0) {
@@ -105,6 +123,50 @@ final class Predictions {
       addByJumps("smeared_sink_asymptote", plane::smearedSinkAsymptote);
       addByJumps("time_cutoff", plane::timeCutoff);
       addByJumps("continuation", plane.continuation());
+    }
+  }
+
+  private void addSaturation(Lattice lattice) {
+    double volume = lattice.volume();
+    double full = activeShare * spin.down() * volume;
+    addGlobal("equilibrium", t -> full, t -> 1 - activeShare);
+    if (spin.rate().isPresent() && point.d() > 1) {
+      double q = spin.rate().getAsDouble();
+      double a = 1 + 2 * q * (lattice.meanGreen() - 1);
+      double decay = point.agents() * 2 * q * p / (volume * a);
+      double atOrigin = StrictMath.pow((1 - 2 * q) / a, point.agents());
+      addGlobal(
+          "leading_pole",
+          t -> -full * StrictMath.expm1(-decay * t),
+          t -> atOrigin * StrictMath.exp(-decay * t));
+    }
+    // On two sites the rates near 1 are as slow to forget as those near 0.
+    OptionalDouble top = LineContinuum.uniformFromZero(point.coupling());
+    if (top.isPresent() && !lattice.isRingOf(2)) {
+      double start = volume / (2 * top.getAsDouble() * point.agents() * p);
+      DoubleUnaryOperator kept = t -> t < start ? Double.NaN : start / t;
+      addGlobal("power_law", t -> volume * (1 - kept.applyAsDouble(t)), kept);
+      curves.add(new Curve(ORIGIN, "power_law", t -> point.originSpin() * kept.applyAsDouble(t)));
+    }
+  }
+
+  /** The laws of the cover time T itself, which {@code cover_time} reaches once all is covered. */
+  private void addCover(Lattice lattice) {
+    double side = lattice.side();
+    double speed = point.agents() * p;
+    if (point.d() == 1 && point.agents() == 1) {
+      addConstant(COVER_TIME, "limit", side * (side - 1) / (2 * p));
+    } else if (point.d() == 2) {
+      double root = side * StrictMath.log(side);
+      addConstant(COVER_TIME, "asymptote", 4 / Math.PI * root * root / speed);
+    } else if (point.d() > 2) {
+      // The g of a very large lattice is the infinite one's G(0), to one part in its side.
+      double volume = lattice.volume();
+      double scale = new Lattice(point.d(), 1e9).meanGreen() * volume / speed;
+      addConstant(COVER_TIME, "gumbel", scale * (StrictMath.log(volume) + SpecialFunctions.EULER));
+      curves.add(
+          new Curve(
+              "covered", "gumbel", t -> StrictMath.exp(-volume * StrictMath.exp(-t / scale))));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 final class Backward {
   private final int d;
   private final int side;
+  private final int period;
   private final double p;
   private final double q;
   private double[] u;
@@ -18,6 +19,15 @@ final class Backward {
 
   /** SiteBlock from {@code side} on count as untouched. */
   Backward(int d, int side, double p, double q) {
+    this(d, side, Integer.MAX_VALUE, p, q);
+  }
+
+  static Backward periodic(int d, int period, double p, double q) {
+    return new Backward(d, period / 2 + 1, period, p, q);
+  }
+
+  private Backward(int d, int side, int period, double p, double q) {
+    this.period = period;
     this.d = d;
     this.side = side;
     this.p = p;
@@ -41,6 +51,9 @@ final class Backward {
           for (int i = base; i < base + stride; i++) {
             next[i] += u[i + stride];
           }
+          for (int i = base + span - stride; period < 2 * side && i < base + span; i++) {
+            next[i] += u[period % 2 == 0 ? i - stride : i];
+          }
         }
       }
       next[0] = 2 * d * 2 * q + (1 - 2 * q) * next[0];
@@ -53,7 +66,11 @@ final class Backward {
   }
 
   double spin(int x, int agents) {
-    return Math.abs(x) < side ? power(u[Math.abs(x)], agents) : 1;
+    return distance(x) < side ? power(u[distance(x)], agents) : 1;
+  }
+
+  private int distance(int x) {
+    return Math.min(Math.abs(x) % period, period - Math.abs(x) % period);
   }
 
   double global(int agents) {
@@ -70,7 +87,7 @@ final class Backward {
     for (int i = 0; i < u.length; i++) {
       int images = 1;
       for (int rest = i; rest > 0; rest /= side) {
-        images *= rest % side == 0 ? 1 : 2;
+        images *= 2 * (rest % side) % period == 0 ? 1 : 2;
       }
       sum += images * term.applyAsDouble(i);
     }
@@ -88,7 +105,7 @@ final class Backward {
       boolean inside = true;
       long rest = n;
       for (int axis = 0; axis < d; axis++, rest /= patch.side()) {
-        int x = Math.abs(patch.low(axis) + (int) (rest % patch.side()));
+        int x = distance(patch.low(axis) + (int) (rest % patch.side()));
         inside &= x < side;
         index = index * side + x;
       }

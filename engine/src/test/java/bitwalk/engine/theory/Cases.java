@@ -71,15 +71,24 @@ final class Cases {
         .isCloseTo(expected, within(error * Math.abs(expected) + 1e-290));
   }
 
-  /** From the first columns of a reference table. */
-  static Point point(ArgumentsAccessor row) {
+  /** From a reference table that has d in its first column, and the other axes from agents on. */
+  static Point point(ArgumentsAccessor row, int agents) {
     Coupling coupling =
-        row.get(4) != null
-            ? q(row.getDouble(4))
-            : row.get(5) != null
-                ? new Coupling.Asymmetric(row.getDouble(5), row.getDouble(6))
+        row.get(agents + 3) != null
+            ? q(row.getDouble(agents + 3))
+            : row.get(agents + 4) != null
+                ? new Coupling.Asymmetric(row.getDouble(agents + 4), row.getDouble(agents + 5))
                 : uniform(0, 1);
     return new Point(
-        row.getInteger(0), row.getInteger(1), row.getDouble(2), row.getInteger(3), coupling);
+        row.getInteger(0),
+        row.getInteger(agents),
+        row.getDouble(agents + 1),
+        row.getInteger(agents + 2),
+        coupling);
+  }
+
+  /** The coordinate equal to x modulo the side that is above -side / 2 and at most side / 2. */
+  static int wrap(int x, double side) {
+    return Double.isFinite(side) ? (int) (x - side * Math.ceil(x / side - 0.5)) : x;
   }
 }

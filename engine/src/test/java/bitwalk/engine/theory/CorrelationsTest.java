@@ -35,7 +35,7 @@ class CorrelationsTest {
   void matchesTheReferenceTableToItsLastDigit(ArgumentsAccessor row) {
     int x = row.getInteger(9);
     assertRelative(
-        x, raw(solve(Cases.point(row), x, row.getLong(8)), x, 0), row.getDouble(10), 5e-10);
+        x, raw(solve(Cases.point(row, 1), x, row.getLong(8)), x, 0), row.getDouble(10), 5e-10);
   }
 
   @ParameterizedTest

@@ -43,7 +43,7 @@ class ExactMeansTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/means.csv", numLinesToSkip = 1)
   void matchesTheReferenceTableToItsLastDigit(ArgumentsAccessor row) {
-    Point point = Cases.point(row);
+    Point point = Cases.point(row, 1);
     long t = row.getLong(8);
     // The table has ten digits, but from t = 10^4 on only seven or eight.
     assertRelative("M", exact(point, M, t), row.getDouble(9), t < 10_000 ? 5e-10 : 5e-8);

@@ -54,7 +54,7 @@ final class MasterEquation {
     List<Double> rates = rates(state, from, spin);
     for (int move = 0; move < 2 * point.d(); move++) {
       List<Integer> to = new ArrayList<>(from);
-      to.set(move / 2, from.get(move / 2) + 2 * (move % 2) - 1);
+      to.set(move / 2, Cases.wrap(from.get(move / 2) + 2 * (move % 2) - 1, point.side()));
       List<List<Integer>> agents = new ArrayList<>(state.agents());
       agents.set(agent, to);
       for (double q : rates) {
@@ -95,7 +95,7 @@ final class MasterEquation {
         boolean inside = true;
         for (int axis = 0; axis < point.d(); axis++) {
           int offset = spin.getKey().get(axis) - mean.patch().low(axis);
-          inside &= offset >= 0 && offset < mean.patch().side();
+          inside &= Math.floorMod(offset, (int) point.side()) < mean.patch().side();
         }
         deficit += inside ? 1 - spin.getValue() : 0;
       }
@@ -105,7 +105,9 @@ final class MasterEquation {
       return of(state, new Quantity.Origin()) * of(state, new Quantity.Profile(pair.x()));
     }
     List<Integer> site = new ArrayList<>(origin);
-    site.set(0, quantity instanceof Quantity.Profile profile ? profile.x() : 0);
+    site.set(
+        0,
+        quantity instanceof Quantity.Profile profile ? Cases.wrap(profile.x(), point.side()) : 0);
     return state.spins().getOrDefault(site, 1);
   }
 

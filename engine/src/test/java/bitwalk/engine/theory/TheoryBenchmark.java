@@ -17,11 +17,12 @@ import java.util.stream.IntStream;
 /**
  * The CPU time of all of one point's theory (exact means and curves) at ten times a decade: with
  * empty caches, as for a grid's first point, and with full ones, as for the next. Each is a median
- * of five, or of {@code -Drepeats}. {@code -Dalso=correlations} picks rows by their third column.
+ * of five, or of {@code -Drepeats}. {@code -Donly=correlations} or {@code -Donly=L=} picks the rows
+ * that contain that text.
  */
 public final class TheoryBenchmark {
   private static final int REPEATS = Integer.getInteger("repeats", 5);
-  private static final String ONLY = System.getProperty("also", "");
+  private static final String ONLY = System.getProperty("only", "");
 
   private TheoryBenchmark() {}
 
@@ -43,6 +44,19 @@ public final class TheoryBenchmark {
     report(Point.of(3, 1, q(1)), 1e6);
     report(Point.of(3, 4, q(1)), 1e6);
     report(Point.of(6, 4, q(1)), 1e6);
+    report(new Point(1, 4, 1, 1, q(1), 1001), 1e12);
+    report(new Point(2, 1, 1, 1, q(1), 64), 1e12);
+    report(new Point(2, 4, 1, 1, q(1), 255), 1e8);
+    report(new Point(2, 4, 1, 1, uniform(0, 1), 16), 1e8);
+    report(new Point(2, 1, 1, 1, uniform(0, 1), 64), 1e12);
+    report(new Point(3, 4, 1, 1, q(1), 64), 1e8);
+    report(new Point(3, 4, 1, 1, uniform(0, 1), 32), 1e8);
+    report(new Point(6, 4, 1, 1, q(1), 9), 1e8);
+    correlations(new Point(2, 4, 1, 1, q(0.3), 33), 1e6, 20);
+    correlations(new Point(1, 4, 1, 1, uniform(0, 1), 33), 1e6, 20);
+    fluctuations(new Point(2, 4, 1, 1, uniform(0, 1), 16), 1e6);
+    histogram(new Point(2, 1, 1, 1, q(1), 16), 1e8);
+    histogram(new Point(2, 4, 1, 1, q(1), 16), 1e8);
     correlations(Point.of(1, 4, q(0.3)), 1e6, 20);
     correlations(Point.of(1, 4, q(0.3)), 1e12, 10_000);
     correlations(Point.of(2, 4, q(0.3)), 1e6, 20);
@@ -90,7 +104,7 @@ public final class TheoryBenchmark {
   }
 
   private static void report(Point point, double steps, String also, Measurements plan) {
-    if (also.startsWith(ONLY)) {
+    if ((point.id() + " " + also).contains(ONLY)) {
       double first = median(point, plan, true);
       double next = median(point, plan, false);
       System.out.printf("| %s | %.0e | %s | %.1f | %.1f |%n", point.id(), steps, also, first, next);

@@ -19,6 +19,10 @@ final class TwoSiteWalk {
 
   /** An agent that strays further than it can return from, but for 1e-14, meets no sink again. */
   TwoSiteWalk(int d, double p, int x, int t) {
+    this(d, Double.POSITIVE_INFINITY, p, x, t);
+  }
+
+  TwoSiteWalk(int d, double side, double p, int x, int t) {
     this.p = p;
     this.t = t;
     double edge = x + Math.min(t / 2.0 + 1, 4 * Math.sqrt(p * t) + 6);
@@ -29,7 +33,7 @@ final class TwoSiteWalk {
       int[] around = new int[2 * d];
       for (int move = 0; move < around.length; move++) {
         List<Integer> to = new ArrayList<>(sites.get(i));
-        int moved = to.get(move / 2) + 2 * (move % 2) - 1;
+        int moved = Cases.wrap(to.get(move / 2) + 2 * (move % 2) - 1, side);
         to.set(move / 2, move < 2 ? moved : Math.abs(moved));
         Collections.sort(to.subList(1, d));
         if (to.stream().mapToInt(Math::abs).sum() <= edge && !places.containsKey(to)) {
@@ -42,7 +46,7 @@ final class TwoSiteWalk {
     }
     neighbours = links.toArray(int[][]::new);
     List<Integer> site = new ArrayList<>(sites.get(0));
-    site.set(0, x);
+    site.set(0, Cases.wrap(x, side));
     second = places.get(site);
   }
 

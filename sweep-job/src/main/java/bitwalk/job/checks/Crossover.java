@@ -49,7 +49,10 @@ public record Crossover(
     return Optional.of(new Crossover(point, drawn, tally.batches(), needed, hasField));
   }
 
-  /** The scale of K: N sqrt(p t) on a line, N ln(p t) / pi in the plane, and N above. */
+  /**
+   * The scale of K: N sqrt(p t) on a line, N ln(p t) / pi in the plane, and N above. Laps of a
+   * finite lattice add N p t / V.
+   */
   private static double departures(Point point, long steps) {
     double jumps = point.p() * (double) steps;
     double each =
@@ -58,6 +61,6 @@ public record Crossover(
           case 2 -> 1 + StrictMath.log1p(jumps) / Math.PI;
           default -> 1;
         };
-    return point.agents() * Math.min(jumps, each);
+    return point.agents() * Math.min(jumps, each + jumps / StrictMath.pow(point.side(), point.d()));
   }
 }

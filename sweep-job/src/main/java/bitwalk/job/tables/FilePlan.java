@@ -60,7 +60,9 @@ final class FilePlan implements Serializable {
         rows = 0;
       }
       rows += own;
-      firstOfAgents.putIfAbsent(point.agents(), point);
+      if (!point.isFinite()) {
+        firstOfAgents.putIfAbsent(point.agents(), point);
+      }
       files.put(point, new TreeSet<>(Set.of(file)));
       if (files.containsKey(point.withAgents(1))) {
         files.get(point.withAgents(1)).add(file);
@@ -98,7 +100,7 @@ final class FilePlan implements Serializable {
 
   PointTheory theory(Point point) {
     return PointTheory.of(
-        point, measurements, until, firstOfAgents.get(point.agents()).equals(point));
+        point, measurements, until, point.equals(firstOfAgents.get(point.agents())));
   }
 
   int fileCount() {

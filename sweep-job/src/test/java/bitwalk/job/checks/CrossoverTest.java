@@ -46,6 +46,14 @@ class CrossoverTest {
   }
 
   @Test
+  void onAFiniteLatticeTheBatchesNeededGrowWithTheLaps() {
+    Point point = new Point(3, 1, 1, 1, Samples.UNIFORM, 2);
+    Tally tally = Samples.simulate(point, Measurements.at(List.of(8 * 1023L)), 1, 2, 1);
+    assertThat(Crossover.of(tally).orElseThrow().batchesNeeded()).isEqualTo(2 + 3 * 1024);
+    assertThat(tally.crossoverTime()).isEmpty();
+  }
+
+  @Test
   void noWarningWhereMoreBatchesWouldChangeNothing() {
     assertThat(warnings(1, new RateDistribution.Uniform(0.5, 1), 2)).isEmpty();
     assertThat(warnings(1, new RateDistribution.Uniform(0.3, 0.3), 2)).isEmpty();

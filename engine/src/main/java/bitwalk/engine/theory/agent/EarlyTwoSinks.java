@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 
 /**
- * Two sinks by power series. G(0), G(x)^2 and the determinant have only even powers, and are held
- * as series in y^2. The rows are the terms of b / det.
+ * Two sinks by power series. G(0), G(x)^2 and the determinant are held as series in y^period, since
+ * they have no other powers. The rows are the terms of b / det.
  */
 final class EarlyTwoSinks implements TwoSinks {
   private final int d;
+  private final int period;
   private final Occupation occupation;
   private final double[][] jumpChances;
   private final double[] rates;
@@ -18,11 +19,12 @@ final class EarlyTwoSinks implements TwoSinks {
 
   EarlyTwoSinks(EarlyWindow window, double p, double[] times, double[] rates) {
     this.rates = rates;
-    d = window.d();
-    occupation = new Occupation(d, window.length());
+    d = window.lattice().d();
+    period = window.lattice().period();
+    occupation = new Occupation(window.lattice(), window.length());
     jumpChances =
         Arrays.stream(times).mapToObj(t -> window.jumpChances(p, t)).toArray(double[][]::new);
-    returns = window.evenReturns();
+    returns = window.returnSeries();
   }
 
   @Override
@@ -31,8 +33,8 @@ final class EarlyTwoSinks implements TwoSinks {
     site[d - 1] = x;
     double[] there = occupation.at(site);
     // The series of v begins at y^(x + 1), so those of its factors can end so much earlier.
-    int terms = (jumpChances[jumpChances.length - 1].length - x) / 2;
-    double[] thereSquared = evenSquare(there, x);
+    int terms = (jumpChances[jumpChances.length - 1].length - x) / period;
+    double[] thereSquared = square(there, x);
     double[] cross = new double[terms];
     for (int m = 0; m < terms; m++) {
       cross[m] = -thereSquared[m];
@@ -49,11 +51,11 @@ final class EarlyTwoSinks implements TwoSinks {
     };
   }
 
-  private static double[] evenSquare(double[] there, int x) {
-    double[] square = new double[there.length / 2];
-    for (int m = x; m < square.length; m++) {
-      for (int n = x; n <= 2 * m - x; n += 2) {
-        square[m] += there[n] * there[2 * m - n];
+  private double[] square(double[] there, int x) {
+    double[] square = new double[there.length / period];
+    for (int m = 2 * x / period; m < square.length; m++) {
+      for (int n = x; n <= period * m - x; n += period) {
+        square[m] += there[n] * there[period * m - n];
       }
     }
     return square;
@@ -88,16 +90,17 @@ final class EarlyTwoSinks implements TwoSinks {
     }
     double[] sums = new double[there.length];
     for (int n = 1; n < sums.length; n++) {
-      sums[n] = sums[n - 1] + (1 - a) * (there[n] - (n % 2 == 0 ? a * quotient[n / 2] : 0));
+      sums[n] =
+          sums[n - 1] + (1 - a) * (there[n] - (n % period == 0 ? a * quotient[n / period] : 0));
     }
     return sums;
   }
 
-  private static double[] coefficients(double[] chances, double[] sums, int x, int terms) {
+  private double[] coefficients(double[] chances, double[] sums, int x, int terms) {
     double[] coefficients = new double[terms];
     for (int n = x + 1; n < chances.length; n++) {
-      for (int m = 0; chances[n] != 0 && x + 2 * m < n; m++) {
-        coefficients[m] += chances[n] * sums[n - 1 - 2 * m];
+      for (int m = 0; chances[n] != 0 && x + period * m < n; m++) {
+        coefficients[m] += chances[n] * sums[n - 1 - period * m];
       }
     }
     return coefficients;

@@ -15,18 +15,18 @@ import java.util.function.IntFunction;
  * P_j(r) a(n - 1 - j), where a(m) sums the first m + 1 Taylor coefficients of 1/A(z). A lazy
  * agent's n is binomial.
  */
-record EarlyWindow(int d, int length) implements TimeWindow {
+record EarlyWindow(Lattice lattice, int length) implements TimeWindow {
   private static final Cache<double[]> RETURNS = new Cache<>(returns -> returns.length);
   private static final Cache<double[][]> OVERLAPS = new Cache<>(Basis::doubles);
   private static final Cache<double[][]> DEPARTURES = new Cache<>(Basis::doubles);
 
-  static EarlyWindow of(int d, double p, double t) {
+  static EarlyWindow of(Lattice lattice, double p, double t) {
     double most = Math.min(t, p * t + 9 * Math.sqrt(p * t) + 20);
     int length = SHORTEST;
     while (length < most) {
       length *= 2;
     }
-    return new EarlyWindow(d, length);
+    return new EarlyWindow(lattice.seenWithin(length), length);
   }
 
   @Override
@@ -57,7 +57,7 @@ record EarlyWindow(int d, int length) implements TimeWindow {
 
   @Override
   public Basis basis(SiteBlock sites) {
-    return Basis.of(sites, length, 0, new Occupation(d, length)::at);
+    return Basis.of(sites, length, 0, new Occupation(lattice, length)::at);
   }
 
   /** The sum of P_j(r) P_k(r) over the sites is P_(j + k)(0). */
@@ -81,7 +81,7 @@ record EarlyWindow(int d, int length) implements TimeWindow {
   }
 
   @Override
-  public CountLaw departures(double p, double t) {
+  public CountLaw.Tabulable departures(double p, double t) {
     double[][] byJumps = DEPARTURES.get(List.of(this), this::departuresByJumps);
     double[] chances = new double[byJumps[0].length];
     Basis.combine(byJumps, Arrays.copyOf(jumpChances(p, t), byJumps.length), chances);
@@ -93,7 +93,8 @@ record EarlyWindow(int d, int length) implements TimeWindow {
    * leave again, or it starts afresh at its first return.
    */
   private double[][] departuresByJumps() {
-    double[] returns = evenReturns();
+    int period = lattice.period();
+    double[] returns = returnSeries();
     double[] firstReturns = returns.clone();
     for (int m = 2; m < returns.length; m++) {
       for (int j = 1; j < m; j++) {
@@ -104,27 +105,28 @@ record EarlyWindow(int d, int length) implements TimeWindow {
     chances[0][0] = 1;
     for (int n = 1; n <= length; n++) {
       chances[n][1] = 1;
-      for (int m = 1; 2 * m < n; m++) {
+      for (int m = 2 / period; period * m < n; m++) {
         chances[n][1] -= firstReturns[m];
-        for (int k = 1; 2 * (m + k) <= n + 1; k++) {
-          chances[n][k + 1] += firstReturns[m] * chances[n - 2 * m][k];
+        for (int k = 1; period * m + 2 * k <= n + 1; k++) {
+          chances[n][k + 1] += firstReturns[m] * chances[n - period * m][k];
         }
       }
     }
     return chances;
   }
 
-  /** G(0) - 1 as a series in y^2: the chance to be back after 2m jumps, and 0 for m = 0. */
-  double[] evenReturns() {
+  /** G(0) - 1 as a series in y^period: the chance to be back after m periods, and 0 for m = 0. */
+  double[] returnSeries() {
     double[] returns = returns(length);
-    double[] even = new double[length / 2];
-    Arrays.setAll(even, m -> m == 0 ? 0 : returns[2 * m]);
-    return even;
+    double[] series = new double[length / lattice.period()];
+    Arrays.setAll(series, m -> m == 0 ? 0 : returns[lattice.period() * m]);
+    return series;
   }
 
   /** P_n(0) for n below {@code count}. */
   private double[] returns(int count) {
-    return RETURNS.get(List.of(d, count), () -> new Occupation(d, count).at(new double[d]));
+    return RETURNS.get(
+        List.of(lattice, count), () -> new Occupation(lattice, count).at(new double[lattice.d()]));
   }
 
   /** The partial sums E(m) of the coefficients of (G - 1)/A, which give a(m) = 1 - 2q E(m). */
@@ -132,30 +134,21 @@ record EarlyWindow(int d, int length) implements TimeWindow {
     double[] returns = returns(length);
     double[] terms = new double[returns.length];
     double[] sums = new double[returns.length];
-    for (int m = 2; m < terms.length; m += 2) {
+    int period = lattice.period();
+    for (int m = 2; m < terms.length; m += period) {
       double earlier = 0;
-      for (int j = 2; j < m; j += 2) {
+      for (int j = 2; j < m; j += period) {
         earlier += returns[j] * terms[m - j];
       }
       terms[m] = returns[m] - 2 * q * earlier;
-      sums[m] = sums[m - 1] + terms[m];
-      sums[m + 1] = sums[m];
+      Arrays.fill(sums, m, m + period, sums[m - 1] + terms[m]);
     }
     return sums;
   }
 
-  /** The binomial law of the number of jumps, built outward from its mode lest it underflow. */
+  /** The law of the number of jumps. */
   double[] jumpChances(double p, double t) {
-    double[] chances = new double[(int) Math.min(t, length) + 1];
-    int mode = (int) (p * t);
-    chances[mode] = 1;
-    for (int n = mode; n > 0; n--) {
-      chances[n - 1] = chances[n] * (n * (1 - p)) / ((t - n + 1) * p);
-    }
-    for (int n = mode + 1; n < chances.length; n++) {
-      chances[n] = chances[n - 1] * ((t - n + 1) * p) / (n * (1 - p));
-    }
-    return Roundoff.normalized(chances);
+    return CountTable.binomial(p, t, 0, (long) Math.min(t, length));
   }
 
   private Response response(double[] chances, double q, double[] sums) {

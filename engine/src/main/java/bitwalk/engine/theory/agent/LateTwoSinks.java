@@ -1,9 +1,6 @@
 package bitwalk.engine.theory.agent;
 
-import static bitwalk.engine.numerics.HyperbolicContour.NODES;
-
 import bitwalk.engine.numerics.Complex;
-import bitwalk.engine.numerics.HyperbolicContour;
 import java.util.function.DoubleFunction;
 
 /**
@@ -12,21 +9,20 @@ import java.util.function.DoubleFunction;
  * their difference: det = A + b [(1 - a) G(0) + a (G(0) - G(x)) (G(0) + G(x)) - A].
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record LateTwoSinks(
-    HyperbolicContour contour, Green green, InversionWeights[] inversions, double[] rates)
+record LateTwoSinks(Green green, InversionWeights[] inversions, double[] rates)
     implements TwoSinks {
   @Override
   public DoubleFunction<Expansion> at(int x) {
     Green.OnAxis[] site = green.onAxis(x);
-    double[][] rows = new double[2 * NODES][rates.length];
+    double[][] rows = new double[2 * green.nodes()][rates.length];
     return q -> expand(site, x % 2, 2 * q, rows);
   }
 
   private Expansion expand(Green.OnAxis[] site, int parity, double a, double[][] rows) {
-    Complex[] near = new Complex[NODES];
-    Complex[] far = new Complex[NODES];
-    for (int k = 0; k < NODES; k++) {
-      Complex scale = contour.node(k).plus(1);
+    Complex[] near = new Complex[green.nodes()];
+    Complex[] far = new Complex[green.nodes()];
+    for (int k = 0; k < green.nodes(); k++) {
+      Complex scale = green.node(k).plus(1);
       Complex origin = green.origin(k).times(scale);
       Complex sum = origin.plus(site[k].value().times(scale));
       Complex difference = site[k].belowOrigin().times(scale);
@@ -55,7 +51,7 @@ record LateTwoSinks(
 
   private static double[] coefficients(InversionWeights inversion, Complex[] near, Complex[] far) {
     return Complex.parts(
-        NODES,
+        near.length,
         k -> inversion.near()[k].times(near[k]).plus(inversion.far()[k].times(far[k])).conjugate());
   }
 }

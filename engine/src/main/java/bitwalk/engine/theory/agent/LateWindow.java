@@ -8,7 +8,6 @@ import bitwalk.engine.numerics.CountLaw;
 import bitwalk.engine.numerics.HyperbolicContour;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 
 /**
  * The times whose p t one contour covers. With w = (1 - z) / (p z) the generating function gives
@@ -18,14 +17,18 @@ import java.util.function.Supplier;
  * around the cut from w = -2 to 0. The loop is a hyperbola at each end of the cut. The far one
  * carries the (-1)^t term of a walk with p near 1, and needs no values of its own, since g(r, -2 -
  * w) = -(-1)^r g(r, w). For q above 1/2, A also has two zeros, within 0.58 of w = -1: they add less
- * than exp(-70).
+ * than exp(-70). On a periodic lattice the cut is a row of poles, which the same loop encloses.
+ * Those off the axis add less than exp(-44), except on the ring of two sites.
  */
-record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
-  private static final Cache<Green> GREENS = new Cache<>(green -> 10 * NODES);
+record LateWindow(Lattice lattice, HyperbolicContour contour) implements TimeWindow {
+  private static final Cache<Green> GREENS = new Cache<>(green -> 40 * NODES);
   private static final Cache<double[][]> OVERLAPS = new Cache<>(Basis::doubles);
 
-  static LateWindow of(int d, double jumps) {
-    return new LateWindow(d, HyperbolicContour.covering(jumps, LATE));
+  static LateWindow of(Lattice lattice, double jumps) {
+    HyperbolicContour contour = HyperbolicContour.covering(jumps, LATE);
+    // By Bernstein's bound, an agent gets further along an axis with a chance below exp(-40).
+    double range = 27 + 9 * Math.sqrt(contour.end() / lattice.d());
+    return new LateWindow(lattice.seenWithin(range), contour);
   }
 
   @Override
@@ -46,18 +49,18 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
   @Override
   public Response[][] responses(double p, double[] times, double[] rates) {
     Green green = green();
-    Complex[][] inverseA = new Complex[rates.length][NODES];
-    for (int k = 0; k < NODES; k++) {
-      Complex w = contour.node(k);
+    Complex[][] inverseA = new Complex[rates.length][green.nodes()];
+    for (int k = 0; k < green.nodes(); k++) {
+      Complex w = green.node(k);
       Complex neighbour = w.plus(1).times(green.origin(k)).plus(-1);
       for (int j = 0; j < rates.length; j++) {
         inverseA[j][k] = neighbour.times(2 * rates[j]).plus(1).inverse();
       }
     }
-    InversionWeights[] inversions = InversionWeights.at(contour, p, times);
+    InversionWeights[] inversions = InversionWeights.at(green, p, times);
     Response[][] responses = new Response[times.length][rates.length];
     for (int i = 0; i < times.length; i++) {
-      Instant instant = new Instant(contour, green, p, times[i], inversions[i]);
+      Instant instant = new Instant(lattice, green, p, times[i], inversions[i]);
       for (int j = 0; j < rates.length; j++) {
         responses[i][j] = instant.response(rates[j], inverseA[j]);
       }
@@ -67,41 +70,62 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
 
   @Override
   public double[][] overlaps(int parity) {
-    return OVERLAPS.get(List.of(this, parity), () -> new Overlaps(contour, green()).matrix(parity));
+    return OVERLAPS.get(List.of(this, parity), () -> new Overlaps(green()).matrix(parity));
   }
 
   @Override
   public TwoSinks twoSinks(double p, double[] times, double[] rates) {
-    return new LateTwoSinks(contour, green(), InversionWeights.at(contour, p, times), rates);
+    TwoSinks sinks = new LateTwoSinks(green(), InversionWeights.at(green(), p, times), rates);
+    return x ->
+        (lattice.isRingOf(4) && x == 2 ? new AlternatingSinks(p, times, rates) : sinks).at(x);
   }
 
   @Override
-  public CountLaw departures(double p, double t) {
-    return new LateDepartures(contour, green(), p, t);
+  public CountLaw.Tabulable departures(double p, double t) {
+    return lattice.isFinite()
+        ? LateDepartures.onCircle(green(), lattice, p, t)
+        : LateDepartures.onHyperbola(green(), p, t);
   }
 
   private Green green() {
-    Supplier<Green> build = () -> d == 1 ? new LineGreen(contour) : new RayGreen(d, contour);
-    return GREENS.get(List.of(this), build);
+    return GREENS.get(
+        List.of(this),
+        () -> lattice.isOdd() ? new OddGreen(green(false), green(true)) : green(false));
+  }
+
+  private Green green(boolean antiperiodic) {
+    return lattice.d() == 1
+        ? new LineGreen(lattice, antiperiodic, contour)
+        : new RayGreen(lattice, antiperiodic, contour);
   }
 
   /** The integrands at one time, but for the factor 1/A that depends on the rate. */
   private static final class Instant {
+    /** A sum this far below its terms is the contour's error. */
+    private static final double NOISE = 1e-13;
+
+    private final Lattice lattice;
     private final Green green;
+    private final boolean filled;
     private final double unmoved;
     private final InversionWeights inversion;
-    private final Complex[] kept = new Complex[NODES];
-    private final Complex[] visits = new Complex[NODES];
-    private final Complex[] elsewhere = new Complex[NODES];
-    private final Complex[] stagger = new Complex[NODES];
+    private final Complex[] kept;
+    private final Complex[] visits;
+    private final Complex[] elsewhere;
+    private final Complex[] stagger;
 
-    Instant(
-        HyperbolicContour contour, Green green, double p, double t, InversionWeights inversion) {
+    Instant(Lattice lattice, Green green, double p, double t, InversionWeights inversion) {
+      this.lattice = lattice;
       this.green = green;
       this.inversion = inversion;
+      filled = lattice.isFilledBy(green.contour().end());
       unmoved = StrictMath.exp(t * StrictMath.log1p(-p));
-      for (int k = 0; k < NODES; k++) {
-        Complex w = contour.node(k);
+      kept = new Complex[green.nodes()];
+      visits = kept.clone();
+      elsewhere = kept.clone();
+      stagger = kept.clone();
+      for (int k = 0; k < kept.length; k++) {
+        Complex w = green.node(k);
         Complex near = inversion.near()[k];
         Complex far = inversion.far()[k];
         Complex even = inversion.weight(0, k);
@@ -116,6 +140,11 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
     Response response(double q, Complex[] inverseA) {
       double departures = dot(visits, inverseA);
       IntFunction<double[]> parts = parity -> parts(parity, q, inverseA);
+      if (filled && hasDiedOut(inverseA)) {
+        IntFunction<double[]> none =
+            Response.lazily(false, parity -> green.coefficients(new double[2 * kept.length]));
+        return new Response(0, 1, departures, lattice.volume() - 1, 0, none, parts);
+      }
       return new Response(
           unmoved + (1 - 2 * q) * dot(kept, inverseA),
           2 * q * departures,
@@ -126,15 +155,25 @@ record LateWindow(int d, HyperbolicContour contour) implements TimeWindow {
           parts);
     }
 
+    /** On a finite lattice f ends by falling exponentially, at all sites alike. */
+    private boolean hasDiedOut(Complex[] inverseA) {
+      double magnitude = 0;
+      for (int k = 0; k < kept.length; k++) {
+        magnitude += kept[k].abs() * inverseA[k].abs();
+      }
+      return Math.abs(dot(kept, inverseA)) < NOISE * magnitude;
+    }
+
     /** The coefficients of Re g and Im g, node after node. */
     private double[] parts(int parity, double q, Complex[] inverseA) {
       return Complex.parts(
-          NODES, k -> inversion.weight(parity, k).times(inverseA[k]).conjugate().times(2 * q));
+          kept.length,
+          k -> inversion.weight(parity, k).times(inverseA[k]).conjugate().times(2 * q));
     }
 
     private static double dot(Complex[] a, Complex[] b) {
       double sum = 0;
-      for (int k = 0; k < NODES; k++) {
+      for (int k = 0; k < a.length; k++) {
         sum += a[k].re() * b[k].re() - a[k].im() * b[k].im();
       }
       return sum;

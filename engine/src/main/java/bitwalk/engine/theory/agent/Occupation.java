@@ -8,13 +8,15 @@ final class Occupation {
   /** The generating functions' argument: 64^n / n! stays within a double's range. */
   private static final double SCALE = 64;
 
+  private final int period;
   private final int count;
   private final double[][] line;
   private final double[] axisFactors;
   private final double[] factors;
 
   /** For n below {@code count}. */
-  Occupation(int d, int count) {
+  Occupation(Lattice lattice, int count) {
+    period = lattice.period();
     this.count = count;
     line = new double[count + 1][count];
     axisFactors = new double[count];
@@ -23,15 +25,16 @@ final class Occupation {
     axisFactors[0] = 1;
     factors[0] = 1;
     for (int n = 1; n < count; n++) {
-      for (int x = n % 2; x <= n; x += 2) {
-        line[x][n] = (line[Math.abs(x - 1)][n - 1] + line[x + 1][n - 1]) / 2;
+      for (int x = n % period; x <= n && x <= lattice.length() / 2; x += period) {
+        line[x][n] =
+            (line[lattice.distance(x - 1)][n - 1] + line[lattice.distance(x + 1)][n - 1]) / 2;
       }
-      axisFactors[n] = axisFactors[n - 1] * SCALE / (d * n);
+      axisFactors[n] = axisFactors[n - 1] * SCALE / (lattice.d() * n);
       factors[n] = factors[n - 1] * SCALE / n;
     }
   }
 
-  /** The chances by n, for a site whose coordinates lie from 0 to {@code count}. */
+  /** The chances by n, for a site whose distances along the axes are at most {@code count}. */
   double[] at(double[] site) {
     if (site.length == 1) {
       return line[(int) site[0]];
@@ -42,10 +45,10 @@ final class Occupation {
     for (int axis = site.length - 1; axis >= 0; axis--) {
       int x = (int) site[axis];
       double[] next = new double[count];
-      for (int m = x; m + distance < count; m += 2) {
+      for (int m = x; m + distance < count; m += period) {
         double term = line[x][m] * axisFactors[m];
         int end = axis == site.length - 1 ? 1 : count - m;
-        for (int n = distance; n < end; n += 2) {
+        for (int n = distance; n < end; n += period) {
           next[m + n] += term * product[n];
         }
       }

@@ -7,6 +7,9 @@ import bitwalk.engine.numerics.Complex;
 import bitwalk.engine.numerics.HyperbolicContour;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * In continuous time the axes are independent, so in any dimension
@@ -29,22 +32,37 @@ final class RayGreen implements Green {
   private static final double LAST = 45;
 
   private static final Cache<LinePropagator> PROPAGATORS = new Cache<>(LinePropagator::size);
+  private static final Cache<Complex[][]> RAYS = new Cache<>(ray -> 10L * ray[0].length);
   private static final Cache<double[]> FACTORS = new Cache<>(factors -> factors.length);
   private static final Cache<double[][]> TRANSFORMS = new Cache<>(Basis::doubles);
 
+  private final Lattice lattice;
+  private final boolean antiperiodic;
   private final int d;
   private final HyperbolicContour contour;
   private final int count;
   private final Complex[] origin = new Complex[NODES];
 
-  RayGreen(int d, HyperbolicContour contour) {
-    this.d = d;
+  /** Whether all sites are near, in the sense of {@link Basis}. */
+  private final boolean near;
+
+  RayGreen(Lattice lattice, boolean antiperiodic, HyperbolicContour contour) {
+    this.lattice = lattice;
+    this.antiperiodic = antiperiodic;
     this.contour = contour;
+    d = lattice.d();
     count = (int) ((StrictMath.log(LAST * contour.end()) - FIRST) / STEP) + 1;
-    double[] products = d == 2 ? null : products(new double[d]);
+    near = lattice.isFilledBy(contour.end());
+    boolean plane = d == 2 && !lattice.isFinite();
+    double[] products = plane ? null : products(new double[d]);
     for (int k = 0; k < NODES; k++) {
-      origin[k] = d == 2 ? planeOrigin(contour.node(k)) : integrate(transform(), products, k);
+      origin[k] = plane ? planeOrigin(contour.node(k)) : integrate(transform(), products, k);
     }
+  }
+
+  @Override
+  public HyperbolicContour contour() {
+    return contour;
   }
 
   @Override
@@ -53,17 +71,39 @@ final class RayGreen implements Green {
   }
 
   @Override
+  public Complex originAt(Complex w) {
+    double[] products = products(new double[d]);
+    Complex[][] ray =
+        RAYS.get(
+            List.of(count), () -> new Complex[][] {along(RayGreen::tau), along(RayGreen::weight)});
+    Complex sum = Complex.ZERO;
+    for (int j = 0; j < count && w.times(ray[0][j]).re() < LAST; j++) {
+      Complex product = new Complex(products[2 * j], products[2 * j + 1]);
+      sum = sum.plus(w.times(ray[0][j]).times(-1).exp().times(ray[1][j]).times(product));
+    }
+    return sum;
+  }
+
+  /** g(0, w) - 1 / (V w) at w = 0, if the contour's times are long enough for the walk to mix. */
+  double withoutPole() {
+    double[] products = products(new double[d]);
+    double uniform = products[2 * count - 2];
+    double sum = 0;
+    for (int j = 0; j < count; j++) {
+      sum += new Complex(products[2 * j] - uniform, products[2 * j + 1]).times(weight(j)).re();
+    }
+    return sum;
+  }
+
+  @Override
   public OnAxis[] onAxis(int x) {
     double[] site = new double[d];
     site[d - 1] = x;
-    double[] products = products(site);
+    double[] values = functions().apply(site);
     double[][] transform = transform();
-    OnAxis[] values = new OnAxis[NODES];
-    for (int k = 0; k < NODES; k++) {
-      Complex g = integrate(transform, products, k);
-      values[k] = new OnAxis(g, origin[k].minus(g));
-    }
-    return values;
+    return IntStream.range(0, NODES)
+        .mapToObj(k -> OnAxis.of(origin[k], integrate(transform, values, k), near))
+        .toArray(OnAxis[]::new);
   }
 
   /** The constant is g(0, w) at a real w among the nodes, subtracted under the integral. */
@@ -90,7 +130,19 @@ final class RayGreen implements Green {
 
   @Override
   public Basis basis(SiteBlock sites) {
-    return Basis.of(sites, 2 * count, 0, this::products);
+    return Basis.of(sites, 2 * count, near ? sites.size() : 0, functions());
+  }
+
+  /** The products at a site, less those at the origin if it is near. */
+  private UnaryOperator<double[]> functions() {
+    double[] base = near ? products(new double[d]) : new double[2 * count];
+    return site -> {
+      double[] values = products(site);
+      for (int j = 0; j < values.length; j++) {
+        values[j] -= base[j];
+      }
+      return values;
+    };
   }
 
   @Override
@@ -137,19 +189,17 @@ final class RayGreen implements Green {
   }
 
   private double[] factors(double x) {
-    return FACTORS.get(List.of(d, count, x), () -> propagator().at(x));
+    return FACTORS.get(List.of(lattice, antiperiodic, count, x), () -> propagator().at(x));
   }
 
   private LinePropagator propagator() {
     return PROPAGATORS.get(
-        List.of(d, count),
-        () -> {
-          Complex[] times = new Complex[count];
-          for (int j = 0; j < count; j++) {
-            times[j] = tau(j).times(1.0 / d);
-          }
-          return new LinePropagator(times);
-        });
+        List.of(lattice, antiperiodic, count),
+        () -> new LinePropagator(along(j -> tau(j).times(1.0 / d)), lattice.side(), antiperiodic));
+  }
+
+  private Complex[] along(IntFunction<Complex> value) {
+    return IntStream.range(0, count).mapToObj(value).toArray(Complex[]::new);
   }
 
   /** The real matrix that takes the products to Re g and Im g at each node of the contour. */

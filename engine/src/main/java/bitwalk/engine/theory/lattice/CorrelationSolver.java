@@ -68,7 +68,7 @@ final class CorrelationSolver {
    * sites, so there it is interpolated, in shells that double in width.
    */
   private double[][] solve(int radius) {
-    SiteQuadrature sites = SiteQuadrature.of(group.window(), point.agents());
+    SiteQuadrature sites = SiteQuadrature.of(group.window(), point);
     double[][] rows =
         Arrays.stream(group.times())
             .mapToObj(t -> new double[sites.touched(radius, point.p(), t)])

@@ -1,7 +1,9 @@
 package bitwalk.engine.theory.lattice;
 
 import bitwalk.engine.model.Point;
+import bitwalk.engine.numerics.BellSum;
 import bitwalk.engine.numerics.CountLaw;
+import bitwalk.engine.theory.agent.Lattice;
 import bitwalk.engine.theory.agent.TimeWindow;
 import java.util.Optional;
 
@@ -12,17 +14,32 @@ public final class DepartureLaw {
    */
   private static final double MOST_JUMPS_ON_A_LINE = 1e8;
 
+  /** A law with a smaller standard deviation is tabulated, even if it is nearly normal. */
+  private static final double NARROW = 8;
+
   private DepartureLaw() {}
 
   /** Empty if it is out of reach. */
   public static Optional<CountLaw> of(Point point, long t) {
-    int agents = point.agents();
-    double time = (double) t;
-    boolean tooWide = point.d() == 1 && agents * point.p() * time > MOST_JUMPS_ON_A_LINE;
-    if (!ExactValues.knows(point) || (agents > 1 && tooWide)) {
+    if (!ExactValues.knows(point)) {
       return Optional.empty();
     }
-    CountLaw single = TimeWindow.of(point.d(), point.p(), time).departures(point.p(), time);
-    return Optional.of(agents == 1 ? single : single.table().sumOf(agents));
+    int agents = point.agents();
+    double p = point.p();
+    double time = (double) t;
+    Lattice lattice = Lattice.of(point);
+    CountLaw.Tabulable single = TimeWindow.of(lattice, p, time).departures(p, time);
+    if (agents == 1) {
+      return Optional.of(single);
+    }
+    // After many laps of a finite lattice, one agent's count is nearly normal.
+    double jitter = lattice.isFinite() && p > 0 ? lattice.departureJitter(p, time) : time;
+    double rate = p / lattice.volume();
+    boolean normal = time > 10 * jitter;
+    if (normal && rate * jitter > NARROW) {
+      return Optional.of(new BellSum(single, rate * time, rate * jitter, agents));
+    }
+    boolean tooWide = !normal && point.d() == 1 && agents * p * time > MOST_JUMPS_ON_A_LINE;
+    return tooWide ? Optional.empty() : Optional.of(single.table().sumOf(agents));
   }
 }

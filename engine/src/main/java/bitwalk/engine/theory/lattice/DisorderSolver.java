@@ -32,7 +32,7 @@ final class DisorderSolver {
   private DisorderSolver(Point point, Point squared, TimeGroup group) {
     this.point = point;
     window = group.window();
-    sites = SiteQuadrature.of(window, squared.agents());
+    sites = SiteQuadrature.of(window, squared);
     weights = group.rates().weights();
     responses = window.responses(point.p(), group.times(), group.rates().rates());
   }
@@ -57,7 +57,10 @@ final class DisorderSolver {
     double[] global =
         point.agents() == 1
             ? Arrays.stream(responses).mapToDouble(this::ofOneAgent).toArray()
-            : sum(Region.LATTICE, plan.globalMagnetization() && sites.reachesLattice(), origin);
+            : sum(
+                Region.of(sites.lattice()),
+                plan.globalMagnetization() && sites.reachesLattice(),
+                origin);
     List<double[]> inPatch =
         patches.stream().map(patch -> sum(Region.of(patch), sites.reaches(patch), origin)).toList();
     List<Spins> variances = new ArrayList<>();

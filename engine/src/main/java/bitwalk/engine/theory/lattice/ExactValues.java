@@ -6,6 +6,7 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.Roundoff;
+import bitwalk.engine.theory.agent.Lattice;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
@@ -20,10 +21,15 @@ import java.util.stream.IntStream;
  * @param disorderVariances the variances, over the quenched rates, of the means over walks
  */
 public record ExactValues(
-    Spins means, double departures, Row profile, Row covariances, Spins disorderVariances)
+    Lattice lattice,
+    Spins means,
+    double departures,
+    Row profile,
+    Row covariances,
+    Spins disorderVariances)
     implements Serializable {
   private static final Set<Axis> AXES =
-      Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q);
+      Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q, Axis.SIDE);
 
   /** Raising f to the power N multiplies its rounding error by N. */
   private static final int MOST_AGENTS = 1_000_000;
@@ -43,8 +49,8 @@ public record ExactValues(
   record Row(int radius, double[] values, double untouched) implements Serializable {
     static final Row UNKNOWN = new Row(0, new double[0], 0);
 
-    double at(long x) {
-      return x < 1 || x > radius ? Double.NaN : x > values.length ? untouched : values[(int) x - 1];
+    double at(int x) {
+      return x < 1 || x > radius ? Double.NaN : x > values.length ? untouched : values[x - 1];
     }
   }
 
@@ -75,12 +81,12 @@ public record ExactValues(
   }
 
   private ExactValues with(Row connected, Spins variances) {
-    return new ExactValues(means, departures, profile, connected, variances);
+    return new ExactValues(lattice, means, departures, profile, connected, variances);
   }
 
   /** The mean spin at (x, 0, ...). */
   public double spin(int x) {
-    return x == 0 ? means.origin() : profile.at(Math.abs((long) x));
+    return lattice.distance(x) == 0 ? means.origin() : profile.at(lattice.distance(x));
   }
 
   /** The mean of the origin's spin times the spin at (x, 0, ...), for x above 0. */
@@ -90,6 +96,11 @@ public record ExactValues(
 
   /** The same less the product of the two means. */
   public double connected(int x) {
-    return covariances.at(x);
+    if (x < 1) {
+      return Double.NaN;
+    }
+    return lattice.distance(x) == 0
+        ? (1 - spin(0)) * (1 + spin(0))
+        : covariances.at(lattice.distance(x));
   }
 }

@@ -61,7 +61,7 @@ public final class MeanSolver {
     radius = Math.max(plan.profileRadius(), plan.correlationRadius());
     this.window = window;
     this.times = times;
-    sites = SiteQuadrature.of(window, point.agents());
+    sites = SiteQuadrature.of(window, point);
     sumsLattice = plan.globalMagnetization() && sites.reachesLattice();
     origin = accumulators(times.length);
     elsewhere = accumulators(times.length);
@@ -96,9 +96,10 @@ public final class MeanSolver {
           Arrays.copyOfRange(rates.weights(), from, to));
     }
     if (point.agents() > 1 && sumsLattice) {
-      RateQuadrature few = rates.forLatticeSum();
+      // On two sites the sum also swings with the rates near 1.
+      RateQuadrature few = sites.lattice().isRingOf(2) ? rates : rates.forLatticeSum();
       Response[][] responses = window.responses(point.p(), times, few.rates());
-      visit(sites.blocks(Region.LATTICE), responses, few.weights(), sumInto(elsewhere));
+      visit(sites.blocks(Region.of(sites.lattice())), responses, few.weights(), sumInto(elsewhere));
     }
     Response[][] harmless = window.responses(point.p(), times, new double[] {0});
     List<ExactValues> means = new ArrayList<>();
@@ -171,7 +172,8 @@ public final class MeanSolver {
     double[] row =
         Arrays.stream(profile[i]).mapToDouble(site -> spin.mean(1, site.kept(1))).toArray();
     Spins means = new Spins(inReach ? global : Double.NaN, atOrigin, patchMeans);
-    return new ExactValues(means, departures, new Row(radius, row, 1), Row.UNKNOWN, Spins.UNKNOWN);
+    return new ExactValues(
+        sites.lattice(), means, departures, new Row(radius, row, 1), Row.UNKNOWN, Spins.UNKNOWN);
   }
 
   private double patchMean(Patch patch, SurvivalSum sum, TwoStateSpin spin, double atOrigin) {

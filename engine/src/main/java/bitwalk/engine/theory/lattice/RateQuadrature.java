@@ -5,6 +5,7 @@ import bitwalk.engine.law.RateLaw;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.JacobiMatrix;
 import bitwalk.engine.numerics.Roundoff;
+import bitwalk.engine.theory.agent.Lattice;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -16,11 +17,19 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record RateQuadrature(double[] rates, double[] weights, double knee) {
+  /** A higher power than this has fallen below the error before its peak gets narrower. */
+  private static final double STEEPEST = 30;
+
   /** A rule that holds until each agent has made about so many jumps. */
   public static RateQuadrature of(Point point, double jumps) {
-    double visits = 1 + (point.d() == 1 ? Math.sqrt(jumps) : StrictMath.log1p(jumps));
+    Lattice lattice = Lattice.of(point);
+    double laps = jumps / lattice.volume();
+    double visits = 1 + (point.d() == 1 ? Math.sqrt(jumps) : StrictMath.log1p(jumps)) + laps;
     double knee = 1 / (4 * visits * point.agents());
-    return of(point, point.agents(), knee);
+    // On a finite lattice f is itself like a power of 1 - 2q. Only where an agent meets sinks at
+    // fixed times does that stay large near q = 1, and need rates there however late it gets.
+    double power = lattice.isRingOf(2) || lattice.isRingOf(4) ? laps : Math.min(laps, STEEPEST);
+    return of(point, point.agents() * (1 + power), knee);
   }
 
   /** A rule for a function that is raised to {@code power}, and falls from {@code knee} on. */

@@ -1,12 +1,14 @@
 package bitwalk.engine.theory.lattice;
 
 import bitwalk.engine.model.Patch;
+import bitwalk.engine.theory.agent.Lattice;
 
 /** A box of sites: x from {@code lowX} to {@code highX}, the rest from low to high. */
 record Region(long lowX, long highX, long low, long high) {
-  private static final long FAR = Long.MAX_VALUE / 4;
-
-  static final Region LATTICE = new Region(-FAR, FAR, -FAR, FAR);
+  static Region of(Lattice lattice) {
+    long low = -((lattice.length() - 1) / 2);
+    return new Region(low, lattice.length() / 2, low, lattice.length() / 2);
+  }
 
   static Region of(Patch patch) {
     long last = patch.side() - 1L;

@@ -1,9 +1,11 @@
 package bitwalk.engine.theory.lattice;
 
 import bitwalk.engine.model.Patch;
+import bitwalk.engine.model.Point;
 import bitwalk.engine.numerics.Cache;
 import bitwalk.engine.numerics.DiscreteGauss;
 import bitwalk.engine.theory.agent.Basis;
+import bitwalk.engine.theory.agent.Lattice;
 import bitwalk.engine.theory.agent.SiteBlock;
 import bitwalk.engine.theory.agent.SiteBlock.Site;
 import bitwalk.engine.theory.agent.TimeWindow;
@@ -24,8 +26,9 @@ import java.util.Map.Entry;
  *
  * @param order the number of Gauss nodes across a shell, for each parity
  */
-record SiteQuadrature(TimeWindow window, int order) {
+record SiteQuadrature(Lattice lattice, TimeWindow window, int order) {
   private static final long LARGEST_PATCH = 1_000_000;
+  private static final int MOST_CLASSES = 7000;
   private static final Cache<Basis> BASES = new Cache<>(basis -> Basis.doubles(basis.rows()));
   private static final Cache<List<SiteBlock>> BLOCKS =
       new Cache<>(blocks -> blocks.stream().mapToLong(SiteBlock::doubles).sum());
@@ -33,32 +36,44 @@ record SiteQuadrature(TimeWindow window, int order) {
   private record Node(double distance, int parity) {}
 
   /** The corrupted zone of N agents has an edge whose relative width is 1 / ln N. */
-  static SiteQuadrature of(TimeWindow window, int agents) {
+  static SiteQuadrature of(TimeWindow window, Point point) {
+    int agents = point.agents();
     int order = agents <= 4 ? 9 : agents <= 16 ? 11 : agents <= 128 ? 16 : agents <= 4096 ? 26 : 48;
-    return new SiteQuadrature(window, order);
+    return new SiteQuadrature(Lattice.of(point), window, order);
   }
 
   /** The distance beyond which N u is below 1e-12 after so many jumps, by Bernstein's bound. */
   private double reach(double jumps) {
     double exponent = 28 + order / 3.0;
-    return exponent / 3 + Math.sqrt(exponent * exponent / 9 + 2 * exponent * jumps / window.d());
+    return exponent / 3 + Math.sqrt(exponent * exponent / 9 + 2 * exponent * jumps / lattice.d());
   }
 
   /** How many sites along x may differ from +1. An agent leaves x no sooner than at x + 1. */
   int touched(int radius, double p, double t) {
-    return (int)
-        Math.max(0, Math.min(Math.min(radius, Math.min(t, window.range()) - 1), reach(p * t)));
+    double farthest = Math.min(Math.min(t, window.range()) - 1, Math.floor(lattice.side() / 2));
+    return (int) Math.max(0, Math.min(Math.min(radius, farthest), reach(p * t)));
   }
 
   /** Beyond this the number of sites makes the sum over the whole lattice cost more than a run. */
   boolean reachesLattice() {
-    return window.d() <= 2
+    return lattice.d() <= 2
         || window.range() <= TimeWindow.SHORTEST
-        || (window.d() == 3 && !window.interpolates());
+        || (lattice.d() == 3 && !window.interpolates())
+        || classes() <= MOST_CLASSES;
+  }
+
+  /** The number of sites that no symmetry makes equal: L / 2 + d choose d. */
+  private double classes() {
+    double classes = 1;
+    for (int axis = 1; axis <= lattice.d(); axis++) {
+      classes *= (Math.floor(lattice.side() / 2) + axis) / axis;
+    }
+    return classes;
   }
 
   boolean reaches(Patch patch) {
-    return patch.volume(window.d()) <= LARGEST_PATCH || reachesLattice();
+    return patch.side() <= lattice.side()
+        && (patch.volume(lattice.d()) <= LARGEST_PATCH || reachesLattice());
   }
 
   Basis basis(SiteBlock block) {
@@ -68,8 +83,9 @@ record SiteQuadrature(TimeWindow window, int order) {
   /** Whether all of a region is within reach. */
   boolean covers(Region region) {
     List<Double> corner = new ArrayList<>();
-    for (int axis = 0; axis < window.d(); axis++) {
-      corner.add((double) Math.max(-region.low(axis), region.high(axis)));
+    for (int axis = 0; axis < lattice.d(); axis++) {
+      corner.add(
+          (double) Math.min(lattice.length() / 2, Math.max(-region.low(axis), region.high(axis))));
     }
     return withinReach(corner);
   }
@@ -78,7 +94,7 @@ record SiteQuadrature(TimeWindow window, int order) {
     return BLOCKS.get(
         List.of(this, region),
         () -> {
-          long end = (long) reach(window.jumps()) + 1;
+          long end = Math.min((long) reach(window.jumps()), lattice.length() / 2) + 1;
           List<SiteBlock> blocks = new ArrayList<>();
           List<Entry<Site, Double>> pending = new ArrayList<>();
           long inner = 0;
@@ -101,8 +117,10 @@ record SiteQuadrature(TimeWindow window, int order) {
         List.of(this, radius),
         () -> {
           List<Entry<Site, Double>> sites = new ArrayList<>();
-          for (int x = 1; x <= radius && withinReach(List.of((double) x)); x++) {
-            List<Double> position = new ArrayList<>(Collections.nCopies(window.d() - 1, 0.0));
+          for (int x = 1;
+              x <= Math.min(radius, lattice.side() / 2) && withinReach(List.of((double) x));
+              x++) {
+            List<Double> position = new ArrayList<>(Collections.nCopies(lattice.d() - 1, 0.0));
             position.add((double) x);
             sites.add(Map.entry(new Site(position, x % 2), 1.0));
           }
@@ -116,7 +134,7 @@ record SiteQuadrature(TimeWindow window, int order) {
    */
   private List<Entry<Site, Double>> shell(Region region, long inner, long outer) {
     Map<Site, Double> sites = Map.of(new Site(List.of(), 0), 1.0);
-    for (int axis = 0; axis < window.d(); axis++) {
+    for (int axis = 0; axis < lattice.d(); axis++) {
       sites = extend(sites, axis(region.low(axis), region.high(axis), inner, outer));
     }
     return sites.entrySet().stream()
@@ -130,7 +148,7 @@ record SiteQuadrature(TimeWindow window, int order) {
         (site, weight) ->
             axis.forEach(
                 (node, factor) -> {
-                  List<Double> position = new ArrayList<>(window.d());
+                  List<Double> position = new ArrayList<>(lattice.d());
                   position.addAll(site.position());
                   position.add(node.distance());
                   if (withinReach(position)) {
@@ -144,12 +162,18 @@ record SiteQuadrature(TimeWindow window, int order) {
 
   private Map<Node, Double> axis(long low, long high, long inner, long outer) {
     Map<Node, Double> nodes = new LinkedHashMap<>();
+    // What lies more than half way around has the distances from back to last.
+    long back = lattice.length() - high;
+    long last = Math.min(outer - 1, (lattice.length() - 1) / 2);
     if (inner == 0) {
       addPanel(nodes, Math.max(low, 1 - outer), Math.min(high, outer - 1), Integer.MAX_VALUE);
+      addPanel(nodes, back, last, Integer.MAX_VALUE);
     } else {
       addPanel(nodes, Math.max(low, 1 - inner), Math.min(high, inner - 1), 2 * order);
       addPanel(nodes, inner, Math.min(high, outer - 1), order);
       addPanel(nodes, inner, Math.min(-low, outer - 1), order);
+      addPanel(nodes, back, Math.min(last, inner - 1), 2 * order);
+      addPanel(nodes, Math.max(back, inner), last, order);
     }
     return nodes;
   }

@@ -1,6 +1,7 @@
 package bitwalk.engine.theory.lattice;
 
 import bitwalk.engine.model.Point;
+import bitwalk.engine.theory.agent.Lattice;
 import bitwalk.engine.theory.agent.TimeWindow;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ record TimeGroup(TimeWindow window, RateQuadrature rates, double[] times) {
   static List<TimeGroup> forOneSink(Point point, double[] times) {
     return split(
         times,
-        t -> TimeWindow.of(point.d(), point.p(), t),
+        t -> TimeWindow.of(Lattice.of(point), point.p(), t),
         jumps -> RateQuadrature.of(point, jumps),
         MOST_RESPONSES);
   }
@@ -29,7 +30,7 @@ record TimeGroup(TimeWindow window, RateQuadrature rates, double[] times) {
   static List<TimeGroup> forTwoSinks(Point point, double[] times) {
     return split(
         times,
-        t -> TimeWindow.forTwoSinks(point.d(), point.p(), t),
+        t -> TimeWindow.forTwoSinks(Lattice.of(point), point.p(), t),
         jumps -> RateQuadrature.of(point, jumps).withoutNegligible(),
         32 * MOST_RESPONSES);
   }
