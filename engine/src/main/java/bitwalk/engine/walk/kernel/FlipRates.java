@@ -4,14 +4,20 @@ import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
+import java.util.Arrays;
 
 /** The chance that one departure flips a spin, under any coupling. */
 public final class FlipRates {
+  private static final int HASH_BITS = 9;
+
   /** Null unless the coupling is quenched. */
   public final Disorder disorder;
 
   /** Otherwise, the rates of an up and of a down spin. */
   private final double[] rates;
+
+  /** By the top bits of a quenched site's hash: its least rate. The next entry is its greatest. */
+  private final double[] bounds = new double[(1 << HASH_BITS) + 1];
 
   public FlipRates(Coupling coupling, Disorder disorder) {
     this.disorder = disorder;
@@ -21,6 +27,10 @@ public final class FlipRates {
             rate -> new double[] {rate.q(), rate.q()},
             both -> new double[] {both.plus(), both.minus()},
             law -> new double[2]);
+    if (disorder != null) {
+      Arrays.setAll(
+          bounds, i -> i >> HASH_BITS == 0 ? disorder.least(i, HASH_BITS) : disorder.most(0, 0));
+    }
   }
 
   /** The rate of an up spin, q+. It is 0 if the rates are quenched, as is that of a down spin. */
@@ -39,6 +49,17 @@ public final class FlipRates {
 
   /** Returns 1 if a departure flips the site and 0 if not. It uses the top 53 random bits. */
   public long toss(long code, int down, long random) {
-    return Double.doubleToRawLongBits(Streams.unit(random) - of(code, down)) >>> 63;
+    double draw = Streams.unit(random);
+    if (disorder == null) {
+      return below(draw, rates[down]);
+    }
+    // Only a draw between the bounds needs the rate, which for some laws is slow to compute.
+    int top = (int) (Streams.mixTop(disorder.key(code)) >>> -HASH_BITS);
+    long heads = below(draw, bounds[top]);
+    return heads == below(draw, bounds[top + 1]) ? heads : below(draw, disorder.rate(code));
+  }
+
+  private static long below(double draw, double rate) {
+    return Double.doubleToRawLongBits(draw - rate) >>> 63;
   }
 }

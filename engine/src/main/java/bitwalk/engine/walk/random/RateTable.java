@@ -14,14 +14,14 @@ public final class RateTable {
   private final Disorder disorder;
   private final DoubleToIntFunction step;
   private final int hashBits;
-  private final short[] byHash;
+  private final int[] byHash;
 
-  /** Each value of the function is from 0 to 255, and belongs to one interval of rates. */
+  /** Each value of the function belongs to one interval of rates, unless it is {@link #OPEN}. */
   public RateTable(Disorder disorder, int hashBits, DoubleToIntFunction step) {
     this.disorder = disorder;
     this.step = step;
     this.hashBits = hashBits;
-    byHash = new short[1 << hashBits];
+    byHash = new int[1 << hashBits];
     tabulate(0, 0);
   }
 
@@ -30,7 +30,7 @@ public final class RateTable {
     boolean settled = least == step.applyAsInt(disorder.most(prefix, bits));
     int rest = hashBits - bits;
     if (settled || rest == 0) {
-      Arrays.fill(byHash, prefix << rest, (prefix + 1) << rest, (short) (settled ? least : OPEN));
+      Arrays.fill(byHash, prefix << rest, (prefix + 1) << rest, settled ? least : OPEN);
     } else {
       tabulate(2 * prefix, bits + 1);
       tabulate(2 * prefix + 1, bits + 1);

@@ -3,6 +3,7 @@ package bitwalk.engine.walk.shortwalk;
 import bitwalk.engine.walk.kernel.FlipRates;
 import bitwalk.engine.walk.line.LinePieces;
 import bitwalk.engine.walk.random.Disorder;
+import bitwalk.engine.walk.random.RateTable;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
@@ -50,6 +51,11 @@ final class PieceFlips {
 
   private int first;
   private int end;
+
+  /** Null until as many sites have been worked out as it takes to make this table of them. */
+  private RateTable table;
+
+  private int workedOut;
 
   /** Sites are numbered from 0 up to twice the origin's number. */
   PieceFlips(FlipRates rates, int origin) {
@@ -178,14 +184,24 @@ final class PieceFlips {
     }
   }
 
+  private int thresholdsOfSite(int site) {
+    if (table == null && ++workedOut > 5000) {
+      // Around 1/2 the chances are so flat that their rounding goes both ways.
+      table =
+          new RateTable(
+              disorder, 14, q -> Math.abs(q - 0.5) < 1e-3 ? RateTable.OPEN : thresholds(q));
+    }
+    int held = table == null ? RateTable.OPEN : table.byHash(disorder.key(code(site)));
+    return held == RateTable.OPEN ? thresholds(disorder.rate(code(site))) : held;
+  }
+
   /** Byte K - 1 is for K departures. */
-  private long thresholdsOfSite(int site) {
-    double rate = disorder.rate(code(site));
+  private static int thresholds(double rate) {
     double chance = 0;
-    long thresholds = 0;
+    int thresholds = 0;
     for (int k = 0; k < LinePieces.MOST_DEPARTURES; k++) {
       chance = oneMore(chance, rate, rate);
-      thresholds |= (long) ByteCoins.threshold(chance) << (8 * k);
+      thresholds |= ByteCoins.threshold(chance) << (8 * k);
     }
     return thresholds;
   }

@@ -10,6 +10,7 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.RateDistribution;
+import bitwalk.engine.walk.Workload;
 import bitwalk.engine.walk.kernel.FlipRates;
 import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.Probe;
@@ -161,11 +162,14 @@ class ShortKernelTest {
     assertThat(flips / tosses).isCloseTo(q, within(5 * Math.sqrt(q * (1 - q) / tosses)));
   }
 
-  /** More batches than the plane has zeros, so that it is cleared too. */
+  /**
+   * More batches than the plane has zeros, so that it is cleared too. The line comes to table its
+   * thresholds, which is delicate around a rate of 1/2.
+   */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void aKernelThatHasRunManyBatchesDrawsWhatANewOneDoes(int d) {
-    Point point = Point.of(d, 1, new Coupling.Quenched(new RateDistribution.Beta(2, 3)));
+  @ValueSource(strings = {"d=1 q=beta", "d=1 q=uniform:0.4999,0.5001", "d=2 q=beta"})
+  void aKernelThatHasRunManyBatchesDrawsWhatANewOneDoes(String settings) {
+    Point point = new Workload(settings).experiment().point();
     Experiment experiment = new Experiment(point, Measurements.at(List.of(9L, 60L)), 1);
     Disorder disorder = disorder(point);
     Streams streams = new Streams(1, "batches");
@@ -174,7 +178,7 @@ class ShortKernelTest {
     for (int batch = 0; batch < 17_000; batch++) {
       disorder.select(batch);
       long[] readings = probe.realize(used, streams.generator(batch)).clone();
-      if (batch % 1000 == 0 || Math.abs(batch - (1 << 14)) < 4) {
+      if (batch % 100 == 0 || Math.abs(batch - (1 << 14)) < 4) {
         assertThat(probe.realize(kernel(experiment, disorder), streams.generator(batch)))
             .containsExactly(readings);
       }
