@@ -10,7 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-COLORS = {"1": "#0072b2", "0.3": "#d55e00", "uniform": "#009e73"}
+COLORS = {"1": "#0072b2", "0.3": "#d55e00", "uniform": "#009e73", "1 M=0": "#cc79a7"}
+LABELS = {"uniform": "quenched, uniform", "1 M=0": "q = 1, without M"}
 TIMES = {"1 µs": 1e-6, "1 ms": 1e-3, "1 s": 1.0, "1 min": 60.0, "1 h": 3600.0}
 
 
@@ -34,7 +35,7 @@ def read(source: Path) -> dict[str, dict[str, list[Timing]]]:
 
 def draw(axes: Axes, curves: dict[str, list[Timing]]) -> None:
     for q, timings in curves.items():
-        label = "quenched, uniform" if q == "uniform" else f"q = {q}"
+        label = LABELS.get(q, f"q = {q}")
         times = [timing.t for timing in timings]
         c = [timing.c for timing in timings]
         measured = sum(timing.c_measured for timing in timings)
@@ -56,7 +57,7 @@ def draw(axes: Axes, curves: dict[str, list[Timing]]) -> None:
 
 def main(source: Path, target: Path) -> None:
     panels = read(source)
-    figure = Figure(figsize=(10, 4.5), layout="constrained")
+    figure = Figure(figsize=(12, 4.5), layout="constrained")
     row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
     for axes, (d, curves) in zip(row, panels.items(), strict=True):
         draw(axes, curves)

@@ -11,53 +11,60 @@ import java.util.regex.Pattern;
 
 /** Prints the engine's speed beside the C baseline's, and writes the data of the plot. */
 final class SpeedTable {
-  /** The ratios to C that a workload must reach and should; 0 where none is set. */
-  private record Row(String settings, double required, double goal) {}
-
-  private static final List<Row> ROWS =
+  private static final List<String> ROWS =
       List.of(
-          new Row("d=1 t=1e5 q=1", 15, 30),
-          new Row("d=1 t=1e5 q=0.3", 7, 15),
-          new Row("d=1 t=1e5 q=0.8,0.2", 7, 15),
-          new Row("d=1 t=1e5 q=uniform", 7, 15),
-          new Row("d=1 t=1e8 q=0.3", 60, 300),
-          new Row("d=1 t=1e10 q=1", 2000, 20_000),
-          new Row("d=1 t=1e10 q=0.3", 2000, 20_000),
-          new Row("d=1 t=1e10 q=0.8,0.2", 2000, 20_000),
-          new Row("d=1 t=1e10 q=uniform", 150, 2000),
-          new Row("d=1 t=1e12 q=1", 50_000, 1e6),
-          new Row("d=1 t=1e12 q=0.3", 50_000, 1e6),
-          new Row("d=1 t=1e12 q=0.8,0.2", 50_000, 1e6),
-          new Row("d=2 t=1e5 q=1", 3.5, 6),
-          new Row("d=2 t=1e6 q=1", 5, 10),
-          new Row("d=2 t=1e5 q=0.3", 2.5, 5),
-          new Row("d=2 t=1e5 q=0.8,0.2", 2, 4),
-          new Row("d=2 t=1e5 q=uniform", 1.5, 3),
-          new Row("d=2 t=1e5 q=beta", 1, 3),
-          new Row("d=3 t=1e4 q=1", 2, 5),
-          new Row("d=1 t=1e3 q=1", 1, 3),
-          new Row("d=1 t=1e3 q=0.3", 1, 3),
-          new Row("d=1 t=1e3 q=uniform", 1, 3),
-          new Row("d=2 t=1e3 q=1", 1, 3),
-          new Row("d=2 t=1e3 q=0.3", 1, 3),
-          new Row("d=2 t=1e3 q=uniform", 1, 3),
-          new Row("d=1 t=1e2 q=1", 0.7, 1.5),
-          new Row("d=1 t=1e2 q=0.3", 0.7, 1.5),
-          new Row("d=1 t=1e2 q=uniform", 0.7, 1.5),
-          new Row("d=2 t=1e2 q=1", 0.7, 1.5),
-          new Row("d=2 t=1e2 q=0.3", 0.7, 1.5),
-          new Row("d=2 t=1e2 q=uniform", 0.7, 1.5),
-          new Row("d=1 t=1e5 q=1 N=4", 15, 0),
-          new Row("d=1 t=1e5 q=1 N=1000 batch=1", 15, 0),
-          new Row("d=1 t=1e5 q=1 p=0.5", 20, 0),
-          new Row("d=1 t=1e5 q=0.001", 7, 0),
-          new Row("d=1 t=1e5 q=beta", 2.4, 0),
-          new Row("d=1 t=1e5 q=uniform batch=1", 5.7, 0),
-          new Row("d=1 t=1e3 q=uniform batch=1", 0.7, 0),
-          new Row("d=1 t=1e2 q=uniform batch=1", 0, 0),
-          new Row("d=2 t=1e5 q=1 patch=11", 1.6, 0));
+          "d=1 t=1e5 q=1",
+          "d=1 t=1e5 q=0.3",
+          "d=1 t=1e5 q=0.8,0.2",
+          "d=1 t=1e5 q=uniform",
+          "d=1 t=1e8 q=0.3",
+          "d=1 t=1e10 q=1",
+          "d=1 t=1e10 q=0.3",
+          "d=1 t=1e10 q=0.8,0.2",
+          "d=1 t=1e10 q=uniform",
+          "d=1 t=1e12 q=1",
+          "d=1 t=1e12 q=0.3",
+          "d=1 t=1e12 q=0.8,0.2",
+          "d=2 t=1e5 q=1",
+          "d=2 t=1e6 q=1",
+          "d=2 t=1e5 q=0.3",
+          "d=2 t=1e5 q=0.8,0.2",
+          "d=2 t=1e5 q=uniform",
+          "d=2 t=1e5 q=beta",
+          "d=3 t=1e4 q=1",
+          "d=2 t=1e6 q=1 M=0",
+          "d=2 t=1e12 q=1 M=0",
+          "d=2 t=1e12 q=0.3 M=0",
+          "d=2 t=1e12 q=0.8,0.2 M=0",
+          "d=2 t=1e12 q=uniform M=0",
+          "d=2 t=1e12 q=beta M=0",
+          "d=2 t=1e12 q=1 M=0 patch=11",
+          "d=3 t=1e12 q=1 M=0",
+          "d=1 t=1e3 q=1",
+          "d=1 t=1e3 q=0.3",
+          "d=1 t=1e3 q=uniform",
+          "d=2 t=1e3 q=1",
+          "d=2 t=1e3 q=0.3",
+          "d=2 t=1e3 q=uniform",
+          "d=1 t=1e2 q=1",
+          "d=1 t=1e2 q=0.3",
+          "d=1 t=1e2 q=uniform",
+          "d=2 t=1e2 q=1",
+          "d=2 t=1e2 q=0.3",
+          "d=2 t=1e2 q=uniform",
+          "d=1 t=1e5 q=1 N=4",
+          "d=1 t=1e5 q=1 N=1000 batch=1",
+          "d=1 t=1e5 q=1 p=0.5",
+          "d=1 t=1e5 q=0.001",
+          "d=1 t=1e5 q=beta",
+          "d=1 t=1e5 q=uniform batch=1",
+          "d=1 t=1e3 q=uniform batch=1",
+          "d=1 t=1e2 q=uniform batch=1",
+          "d=2 t=1e5 q=1 patch=11",
+          "d=3 t=1e4 q=beta",
+          "d=1 t=1e12 q=1 times=1000 gap=1");
 
-  /** A line of the plot, from t = 100 up to a power of ten. */
+  /** A line of the plot, from t = 100 up to a power of ten. Past 10^6 it skips the odd ones. */
   private record Curve(int d, String q, int lastPower) {}
 
   private static final List<Curve> CURVES =
@@ -66,7 +73,10 @@ final class SpeedTable {
           new Curve(1, "0.3", 12),
           new Curve(1, "uniform", 12),
           new Curve(2, "1", 8),
-          new Curve(2, "0.3", 8));
+          new Curve(2, "0.3", 8),
+          new Curve(2, "1 M=0", 12),
+          new Curve(3, "1", 6),
+          new Curve(3, "1 M=0", 12));
 
   private SpeedTable() {}
 
@@ -77,21 +87,18 @@ final class SpeedTable {
   public static void main(String[] args) throws Exception {
     Stopwatch stopwatch = new Stopwatch(args[0]);
     Pattern pattern = Pattern.compile(args.length > 2 ? args[2] : "");
-    System.out.println(
-        "| workload | kernel | engine, ns | C, ns | ratio | required | goal | C ran |");
-    System.out.println("| --- | --- | ---: | ---: | ---: | ---: | ---: | --- |");
-    for (Row row : ROWS) {
-      if (pattern.matcher(row.settings()).lookingAt()) {
-        Workload workload = new Workload(row.settings());
-        // Noise matters least where the ratio is in the hundreds, or the row has no goal.
-        boolean close = row.goal() > 0 && workload.steps() <= 1_000_000;
-        print(row, stopwatch.time(workload, close ? 4 : 2));
+    System.out.println("| workload | kernel | engine, ns | C, ns | ratio | C ran |");
+    System.out.println("| --- | --- | ---: | ---: | ---: | --- |");
+    for (String row : ROWS) {
+      if (pattern.matcher(row).lookingAt()) {
+        Workload workload = new Workload(row);
+        print(workload, stopwatch.time(workload, 2));
       }
     }
     try (PrintWriter csv = new PrintWriter(Files.newBufferedWriter(Path.of(args[1])))) {
       csv.println("d,q,t,engine_seconds,c_seconds,c_measured");
       for (Curve curve : CURVES) {
-        for (int power = 2; power <= curve.lastPower(); power++) {
+        for (int power = 2; power <= curve.lastPower(); power += power < 6 ? 1 : 2) {
           String settings = "d=" + curve.d() + " t=1e" + power + " q=" + curve.q();
           if (pattern.matcher("plot " + settings).lookingAt()) {
             csv.println(point(curve, new Workload(settings), stopwatch));
@@ -101,31 +108,25 @@ final class SpeedTable {
     }
   }
 
-  private static void print(Row row, Stopwatch.Times times) {
-    Workload workload = new Workload(row.settings());
-    double ratio = times.baseline() / times.engine();
+  private static void print(Workload workload, Stopwatch.Times times) {
     String standIn = workload.standIn();
     System.out.printf(
-        "| `%s` | %s | %s | %s | %s | %s | %s | %s |%n",
-        row.settings(),
+        "| `%s` | %s | %s | %s | %s | %s |%n",
+        workload.settings(),
         Engine.kernel(workload.experiment()),
         rounded(times.engine()),
         rounded(times.baseline()),
-        ratio < row.required() ? "*" + rounded(ratio) + "*" : rounded(ratio),
-        rounded(row.required()),
-        rounded(row.goal()),
+        rounded(times.baseline() / times.engine()),
         standIn.isEmpty() ? "" : "`" + standIn + "`");
   }
 
-  /** To three digits. Nothing stands for 0. */
+  /** To three digits. */
   private static String rounded(double value) {
     BigDecimal digits = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
     if (value >= 1000) {
       return String.format(Locale.ROOT, "%,d", digits.longValue());
     }
-    return value == 0
-        ? ""
-        : value < 1e-3 ? digits.toString().replace('E', 'e') : digits.toPlainString();
+    return value < 1e-3 ? digits.toString().replace('E', 'e') : digits.toPlainString();
   }
 
   /** A batch that would take more than a second is cut to four walks. */

@@ -22,8 +22,6 @@ import java.util.stream.Stream;
  * field=1} and {@code fluctuations=1} ask for those. {@code M=0} leaves M out.
  */
 public record Workload(String settings) {
-  private static final long LONGEST_BASELINE = 1_000_000;
-
   public Experiment experiment() {
     List<Observable> histograms =
         List.of(
@@ -68,7 +66,7 @@ public record Workload(String settings) {
 
   /** The baseline's arguments for about so many agent steps. */
   List<String> baselineArguments(double agentSteps) {
-    long steps = Math.min(steps(), LONGEST_BASELINE);
+    long steps = Math.min(steps(), (long) Double.parseDouble(longestBaseline()));
     long realizations = Math.max(1, Math.round(agentSteps / (double) steps / agents()));
     String rate = baselineRate().replace("uniform", "quenched");
     return List.of(setting("d", "1"), "" + agents(), "" + steps, "" + realizations, rate);
@@ -77,13 +75,19 @@ public record Workload(String settings) {
   /** The settings in which the baseline differs, because it cannot run these. */
   String standIn() {
     return Stream.of(
-            steps() > LONGEST_BASELINE ? "t=1e6" : "",
+            steps() > Double.parseDouble(longestBaseline()) ? "t=" + longestBaseline() : "",
             baselineRate().equals(setting("q", "1")) ? "" : "q=" + baselineRate(),
             number("p", "1") == 1 ? "" : "p=1",
             number("patch", "0") == 0 ? "" : "patch=0",
+            whole("times", "0") == 0 ? "" : "decade=10",
             number("batch", "100") == 100 || !quenched() ? "" : "batch=100")
         .filter(setting -> !setting.isEmpty())
         .collect(Collectors.joining(" "));
+  }
+
+  /** Its lattice must fit the memory. */
+  private String longestBaseline() {
+    return whole("d", "1") < 3 ? "1e6" : "1e4";
   }
 
   private String baselineRate() {
