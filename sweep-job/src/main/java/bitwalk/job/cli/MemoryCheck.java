@@ -71,7 +71,8 @@ final class MemoryCheck {
               + " the heap; lower "
               + (round < 1
                   ? "steps and agents"
-                  : "steps, to " + Amounts.whole(round) + " for this heap"));
+                  : "steps, to " + Amounts.whole(round) + " for this heap")
+              + LeavingMOut.forMemory(sweep, widest));
     }
   }
 
@@ -122,7 +123,8 @@ final class MemoryCheck {
                     process,
                     Amounts.bytes((double) heap.bytes()))
             + " %s, or ".formatted(raise(process, needed))
-            + (fitting > 0 ? "run fewer tasks with " + fewer.formatted(fitting) : "lower steps"));
+            + (fitting > 0 ? "run fewer tasks with " + fewer.formatted(fitting) : "lower steps")
+            + LeavingMOut.forMemory(sweep, largest));
   }
 
   private static String raise(String process, double bytes) {

@@ -8,6 +8,7 @@ import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.Cost;
 import bitwalk.engine.walk.Engine;
 import bitwalk.job.cli.display.Amounts;
+import bitwalk.job.cli.display.Summary;
 import bitwalk.job.spec.Sweep;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -81,8 +82,8 @@ final class Plan {
         .ifPresent(
             error ->
                 out.printf(
-                    "              or fewer, once M has a relative error of %s%n",
-                    Amounts.twoDigits(error)));
+                    "              or fewer, once %s has a relative error of %s%n",
+                    Summary.name(sweep.target().label()), Amounts.twoDigits(error)));
     out.println("  measured    " + measured(sweep.measurements()));
     out.println("  work        " + Amounts.twoDigits(agentSteps) + " agent steps");
     out.printf(
@@ -127,7 +128,9 @@ final class Plan {
   }
 
   private static String measured(Measurements measure) {
-    List<String> parts = new ArrayList<>(List.of("M", "the origin"));
+    List<String> parts =
+        new ArrayList<>(
+            measure.globalMagnetization() ? List.of("M", "the origin") : List.of("the origin"));
     measure.patches().forEach(patch -> parts.add("patch " + patch.label()));
     if (measure.profileRadius() > 0) {
       parts.add("the profile to x = " + measure.profileRadius());

@@ -33,6 +33,7 @@ final class PlanCommand implements Callable<Integer> {
       seconds += plan.seconds();
       MemoryCheck.objection(sweep, heap)
           .ifPresent(objection -> spec.commandLine().getErr().println("warning: " + objection));
+      LeavingMOut.forTime(sweep).ifPresent(spec.commandLine().getErr()::println);
       if (sweeps.size() > 1) {
         out.println();
       }

@@ -99,6 +99,7 @@ final class RunCommand implements Callable<Integer> {
       throws IOException {
     SweepRun.Outcome outcome;
     Events.get().sweep(sweep.name(), folder);
+    LeavingMOut.forTime(sweep).ifPresent(display::note);
     display.begin(sweep.name());
     try {
       outcome = SweepRun.run(spark, sweep, folder, stop, display);

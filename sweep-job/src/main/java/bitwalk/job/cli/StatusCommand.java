@@ -1,5 +1,6 @@
 package bitwalk.job.cli;
 
+import bitwalk.job.cli.display.Summary;
 import bitwalk.job.disk.DiskException;
 import bitwalk.job.schedule.PointStatus;
 import bitwalk.job.spec.Sweep;
@@ -42,7 +43,7 @@ final class StatusCommand implements Callable<Integer> {
       return Main.OK;
     }
     Optional<Sweep> sweep = folder.sweep().filter(s -> FolderSettings.of(s).equals(settings.get()));
-    Ledger ledger = folder.ledger(settings.get());
+    Ledger ledger = sweep.isPresent() ? folder.ledger(sweep.get()) : folder.ledger(settings.get());
     List<PointStatus> points = PointStatus.of(ledger, sweep);
 
     out.printf(
@@ -52,7 +53,11 @@ final class StatusCommand implements Callable<Integer> {
         settings.get().measurements().steps(),
         settings.get().batchSize(),
         sweep.map(StatusCommand::target).orElse(""));
-    printTable(points, sweep.map(s -> s.targetError().isPresent()).orElse(false), out);
+    printTable(
+        points,
+        Summary.name(ledger.target().label()),
+        sweep.map(s -> s.targetError().isPresent()).orElse(false),
+        out);
     out.printf(
         Locale.ROOT,
         "%n%d of %d points complete; %.1f processor seconds stored%n",
@@ -98,11 +103,14 @@ final class StatusCommand implements Callable<Integer> {
         : String.format(Locale.ROOT, ", target_error = %.2e", sweep.targetError().getAsDouble());
   }
 
-  private static void printTable(List<PointStatus> points, boolean estimated, PrintWriter out) {
+  private static void printTable(
+      List<PointStatus> points, String target, boolean estimated, PrintWriter out) {
     List<String> ids = points.stream().map(point -> point.point().id()).toList();
     int width = ids.stream().mapToInt(String::length).max().orElse(5);
-    String row = "%-" + width + "s  %5s  %10s  %11s  %10s  %s%n";
-    out.printf(row, "point", "seeds", "batches", "M at end", "rel. error", "state");
+    String heading = target + " at end";
+    String row =
+        "%-" + width + "s  %5s  %10s  %" + Math.max(11, heading.length()) + "s  %10s  %s%n";
+    out.printf(row, "point", "seeds", "batches", heading, "rel. error", "state");
     for (int i = 0; i < points.size(); i++) {
       PointStatus point = points.get(i);
       out.printf(
@@ -110,8 +118,8 @@ final class StatusCommand implements Callable<Integer> {
           ids.get(i),
           point.seeds().size(),
           point.batches(),
-          number("%.6g", point.mean()),
-          number("%.2e", point.stderr() / Math.abs(point.mean())),
+          number("%.6g", point.target().value()),
+          number("%.2e", point.target().relativeError()),
           state(point, estimated));
     }
   }

@@ -61,7 +61,8 @@ record Pipeline(JavaSparkContext spark, Ledger ledger, Broadcast<Store> store) {
         Shuffles.mergeNeighbours(simulated).reduceByKey(Shuffles.toShards(shards), Tally::merge);
 
     try (Ledger.Draft round = ledger.begin()) {
-      ShardWriter writer = new ShardWriter(source, store, round.name(), ledger.settings(), shards);
+      ShardWriter writer =
+          new ShardWriter(source, store, round.name(), ledger.settings(), ledger.target(), shards);
       JavaRDD<Stored> files =
           spark
               .parallelize(shards.deal(plan.increments()), shards.count())

@@ -1,5 +1,6 @@
 package bitwalk.job.run;
 
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.stats.Tally;
 import bitwalk.job.schedule.Increment;
 import bitwalk.job.schedule.Shards;
@@ -25,12 +26,14 @@ import scala.Tuple2;
  * On an executor, adds a round's fresh tallies to the stored ones and writes the sums as one file.
  *
  * @param source holds the stored tallies; it differs from {@code target} only in a merge
+ * @param aim the observable that the goals are about
  */
 record ShardWriter(
     Broadcast<Store> source,
     Broadcast<Store> target,
     String round,
     FolderSettings settings,
+    Observable aim,
     Shards shards)
     implements Serializable {
 
@@ -54,13 +57,13 @@ record ShardWriter(
   }
 
   /** Adds the stretches in order, and stops at the first that reaches the goal. */
-  private static Store.Item advance(
-      Increment increment, TallyReader reader, Collection<Tally> stretches) throws IOException {
+  private Store.Item advance(Increment increment, TallyReader reader, Collection<Tally> stretches)
+      throws IOException {
     Tally tally = increment.base() == null ? null : reader.read(increment.base());
     Entry entry = increment.start();
     for (Tally stretch : stretches) {
       tally = tally == null ? stretch : tally.merge(stretch);
-      entry = Entry.of(increment.series(), tally).alsoDrawnBy(entry.releases());
+      entry = Entry.of(increment.series(), tally).aimedAt(aim, tally).alsoDrawnBy(entry.releases());
       if (increment.goal().reached(entry)) {
         return new Store.Item(entry.withComplete(increment.goal().completes()), tally);
       }

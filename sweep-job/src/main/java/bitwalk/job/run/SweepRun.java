@@ -50,7 +50,7 @@ public final class SweepRun {
     this.folder = folder;
     this.stop = stop;
     this.observer = observer;
-    ledger = folder.ledger(FolderSettings.of(sweep));
+    ledger = folder.ledger(sweep);
     backlog = new Backlog(sweep, ledger);
     scheduler = new Scheduler(backlog, () -> Cluster.cores(spark));
     pipeline = new Pipeline(spark, ledger);
@@ -75,7 +75,7 @@ public final class SweepRun {
 
   /** Whether the folder holds every batch that the sweep asks for. It needs no Spark. */
   public static boolean isFinished(Sweep sweep, ResultFolder folder) throws IOException {
-    return new Backlog(sweep, folder.ledger(FolderSettings.of(sweep))).isEmpty();
+    return new Backlog(sweep, folder.ledger(sweep)).isEmpty();
   }
 
   private Outcome run() throws IOException {

@@ -3,7 +3,10 @@ package bitwalk.job.schedule;
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.law.RateLaw;
 import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
+import bitwalk.engine.model.Quantity;
+import bitwalk.engine.observable.Definition;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
 import java.io.Serializable;
@@ -15,8 +18,8 @@ import java.io.Serializable;
  * @param cap the most batches
  * @param target the relative error to reach, or 0 for none
  * @param least no fewer batches than this, whatever the error
- * @param zeroIsExact whether a sample in which M is always 0 proves that it is, rather than that
- *     flips are rare
+ * @param zeroIsExact whether a sample of zeros proves that the mean is 0, rather than that events
+ *     are rare
  * @param completes whether the series is complete once it stops
  */
 public record Goal(long cap, double target, long least, boolean zeroIsExact, boolean completes)
@@ -30,12 +33,20 @@ public record Goal(long cap, double target, long least, boolean zeroIsExact, boo
   private static final double MAX_GROWTH = 16;
 
   public static Goal of(Sweep sweep, Point point) {
-    long least = (LEAST_REALIZATIONS - 1) / sweep.batchSize() + 1;
-    if (Couplings.isQuenched(point.coupling())) {
+    double target = sweep.targetError().orElse(0);
+    Observable observable = sweep.target();
+    // A spin that has never flipped shows no error, yet n samples may miss a change of 6 / n.
+    long unseen =
+        target == 0 || observable == Observable.GLOBAL_MAGNETIZATION
+            ? 0
+            : (long) Math.min(6 / target, 1e18);
+    long least = (Math.max(LEAST_REALIZATIONS, unseen) - 1) / sweep.batchSize() + 1;
+    Quantity quantity = sweep.measurements().quantities(observable).get(0);
+    if (Definition.of(quantity, point).isSharedInBatch(point.coupling())) {
       least = Math.max(least, LEAST_QUENCHED_BATCHES);
     }
-    boolean zeroIsExact = !canFlip(point, sweep.steps()) || alwaysFlips(point);
-    return new Goal(sweep.batches(), sweep.targetError().orElse(0), least, zeroIsExact, true);
+    return new Goal(
+        sweep.batches(), target, least, zeroIsExact(observable, point, sweep.steps()), true);
   }
 
   /** To make this tally again. */
@@ -80,14 +91,27 @@ public record Goal(long cap, double target, long least, boolean zeroIsExact, boo
     return stopAfter(Math.max(n, (long) safe));
   }
 
-  /** The relative error over the target; infinite while either is lacking. */
+  /** The relative error over the target; infinite while either is lacking. Patches all count. */
   private double shortfall(Entry entry) {
-    if (target > 0 && zeroIsExact && entry.mean() == 0 && entry.stderr() == 0) {
+    return entry.targets().stream().mapToDouble(this::shortfall).max().orElseThrow();
+  }
+
+  private double shortfall(Entry.Mean mean) {
+    if (target > 0 && zeroIsExact && mean.value() == 0 && mean.stderr() == 0) {
       return 0;
     }
-    // A sample of zeros gives 0 / 0: flips are rare, and nothing is known of M yet.
-    double ratio = entry.stderr() / Math.abs(entry.mean()) / target;
+    // A sample of zeros gives 0 / 0: events are rare, and nothing is known of the mean yet.
+    double ratio = mean.relativeError() / target;
     return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio;
+  }
+
+  private static boolean zeroIsExact(Observable observable, Point point, long steps) {
+    return switch (observable) {
+      case GLOBAL_MAGNETIZATION -> !canFlip(point, steps) || alwaysFlips(point);
+      // At this rate the first step erases the field.
+      case ORIGIN_FIELD -> point.p() == 1 && point.coupling().equals(new Coupling.Symmetric(0.5));
+      default -> point.p() == 0;
+    };
   }
 
   /** In the first step only the origin is left. All other spins start at +1. */

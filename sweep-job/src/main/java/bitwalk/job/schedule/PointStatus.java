@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -63,16 +64,25 @@ public record PointStatus(
     return tallies.stream().mapToLong(tally -> tally.entry().batches()).sum();
   }
 
-  /** M at the last time; NaN before the first batch. */
-  public double mean() {
-    return entries().stream().mapToDouble(e -> e.batches() * e.mean()).sum() / batches();
+  /** The target's mean at the last time; of several patches, that of the least precise. */
+  public Entry.Mean target() {
+    int count = tallies.isEmpty() ? 0 : entries().get(0).targets().size();
+    return IntStream.range(0, count)
+        .mapToObj(this::pooled)
+        .max(Comparator.comparingDouble(Entry.Mean::relativeError))
+        .orElse(Entry.Mean.UNKNOWN);
   }
 
-  /** Its error, with the seeds taken as independent samples; NaN while unknown. */
-  public double stderr() {
-    double squares =
-        entries().stream().mapToDouble(e -> Math.pow(e.batches() * e.stderr(), 2)).sum();
-    return Math.sqrt(squares) / batches();
+  /** The seeds are independent samples. */
+  private Entry.Mean pooled(int quantity) {
+    double sum = 0;
+    double squares = 0;
+    for (Entry entry : entries()) {
+      Entry.Mean mean = entry.targets().get(quantity);
+      sum += entry.batches() * mean.value();
+      squares += Math.pow(entry.batches() * mean.stderr(), 2);
+    }
+    return new Entry.Mean(sum / batches(), Math.sqrt(squares) / batches());
   }
 
   private static boolean complete(Stream<Stored> tallies) {

@@ -15,7 +15,15 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** The keys of a sweep file, and what to say about one that is not among them. */
 final class Keys {
   static final List<String> TOP =
-      List.of("seed", "steps", "batches", "batch_size", "target_error", "grid", "measure");
+      List.of(
+          "seed",
+          "steps",
+          "batches",
+          "batch_size",
+          "target_error",
+          "target_observable",
+          "grid",
+          "measure");
   static final List<String> GRID = Stream.of(Axis.values()).map(Axis::key).toList();
   static final List<String> MEASURE =
       Stream.concat(
@@ -42,6 +50,7 @@ final class Keys {
           entry("correlation", "correlation_radius"),
           entry("correlations", "correlation_radius"),
           entry("measurements", "measure"),
+          entry("m", "global_magnetization"),
           entry("qplus", "plus"),
           entry("qminus", "minus"),
           entry("size", "side"),

@@ -27,7 +27,12 @@ final class MeasureReader {
         count(measure, "snapshots", Limits.SNAPSHOTS),
         ObservableNames.observables(measure),
         count(measure, "correlation_radius", Limits.RADIUS),
-        measure.find("fluctuations").map(Setting::truth).orElse(false));
+        measure.find("fluctuations").map(Setting::truth).orElse(false),
+        hasM(measure));
+  }
+
+  static boolean hasM(Setting measure) {
+    return measure.find("global_magnetization").map(Setting::truth).orElse(true);
   }
 
   private static int count(Setting measure, String name, int limit) {

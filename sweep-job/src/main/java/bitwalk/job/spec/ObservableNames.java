@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * Reads the lists of observables under {@code [measure]}. All it knows of one is what {@link
- * Observable} says, so a new observable needs no line here.
+ * Reads the names of observables. All it knows of one is what {@link Observable} says, so a new
+ * observable needs no line here.
  */
 final class ObservableNames {
   /** A key that asks for observables of its own, and a plan that has only this key. */
@@ -31,13 +31,57 @@ final class ObservableNames {
   /** Those of {@code observables} that would not be measured otherwise. */
   static List<Observable> observables(Setting measure) {
     return names(measure, "observables").stream()
-        .map(name -> observable(name, measure))
+        .map(name -> measurable(observable(name, measure), name, measure))
         .filter(Observable::isAskedByName)
         .toList();
   }
 
   static List<Observable> histograms(Setting measure, boolean hasPatches) {
-    return names(measure, "histograms").stream().map(name -> histogram(name, hasPatches)).toList();
+    return names(measure, "histograms").stream()
+        .map(name -> measurable(histogram(name, hasPatches), name, measure))
+        .toList();
+  }
+
+  /** What {@code target_error} applies to and {@code status} shows. */
+  static Observable target(Setting root, Measurements plan) {
+    Predicate<Observable> measured = each -> !each.isAlongX() && !plan.quantities(each).isEmpty();
+    String choices = advice(Optional.empty(), measured);
+    Setting name = root.find("target_observable").orElse(null);
+    if (name == null) {
+      if (!plan.globalMagnetization() && root.find("target_error").isPresent()) {
+        throw root.find("target_error")
+            .orElseThrow()
+            .error("applies to M, which is left out; add target_observable, and " + choices);
+      }
+      return plan.quantities().get(0).observable();
+    }
+    Optional<Observable> named = named(name);
+    if (named.isEmpty()) {
+      throw name.error(
+          "is not an observable; " + advice(nearest(name, each -> !each.isAlongX()), measured));
+    }
+    Observable target = named.get();
+    if (target.isAlongX()) {
+      throw name.error("has a mean for each site, and cannot be a target; " + choices);
+    }
+    if (!measured.test(target)) {
+      String line =
+          ownKey(target)
+              .map(key -> key.name() + " = " + key.example())
+              .orElse(
+                  target.isAskedByName()
+                      ? "observables = [\"" + target.label() + "\"]"
+                      : target.label() + " = true");
+      throw name.error("is not measured; write " + line + " under [measure], or " + choices);
+    }
+    return target;
+  }
+
+  private static Observable measurable(Observable observable, Setting name, Setting measure) {
+    if (observable == Observable.GLOBAL_MAGNETIZATION && !MeasureReader.hasM(measure)) {
+      throw name.error("is left out by global_magnetization = false; remove one of the two");
+    }
+    return observable;
   }
 
   private static Observable observable(Setting name, Setting measure) {

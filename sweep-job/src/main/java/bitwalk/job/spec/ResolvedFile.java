@@ -34,6 +34,9 @@ final class ResolvedFile {
     lines.add("batches = " + sweep.batches());
     lines.add("batch_size = " + sweep.batchSize());
     sweep.targetError().ifPresent(error -> lines.add("target_error = " + Decimals.text(error)));
+    if (sweep.target() != Observable.GLOBAL_MAGNETIZATION) {
+      lines.add("target_observable = " + quote(sweep.target().label()));
+    }
 
     String heading = sweep.gridTables().size() == 1 ? "\n[grid]\n" : "\n[[grid]]\n";
     sweep.gridTables().forEach(table -> lines.add(heading + table));
@@ -68,6 +71,7 @@ final class ResolvedFile {
     keys.put("observables", names(plan.observables()));
     keys.put("correlation_radius", plan.correlationRadius());
     keys.put("fluctuations", plan.fluctuations());
+    keys.put("global_magnetization", plan.globalMagnetization());
     return keys;
   }
 

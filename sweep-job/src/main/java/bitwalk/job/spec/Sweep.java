@@ -3,6 +3,7 @@ package bitwalk.job.spec;
 import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -12,7 +13,8 @@ import java.util.OptionalDouble;
  *
  * @param name the file's stem, which names the result folder
  * @param batches how many batches each point gets; the cap when there is a target error
- * @param targetError the relative error of M at the last time at which a point stops
+ * @param targetError the relative error of the target at the last time at which a point stops
+ * @param target an observable of the table {@code averages} that is measured
  * @param points the grid, freed of repeats and sorted by {@link Axis#POINT_ORDER}
  * @param gridTables the TOML lines of each grid table; their products make up the points
  */
@@ -22,6 +24,7 @@ public record Sweep(
     long batches,
     long batchSize,
     OptionalDouble targetError,
+    Observable target,
     List<Point> points,
     Measurements measurements,
     List<String> gridTables) {

@@ -55,6 +55,7 @@ public final class SweepFile {
             batches,
             batchSize,
             targetError,
+            ObservableNames.target(root, measurements),
             grid.points(),
             measurements,
             grid.tables());

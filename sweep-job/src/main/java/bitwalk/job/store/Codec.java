@@ -113,8 +113,8 @@ final class Codec {
         });
     out.writeLong(entry.series().seed());
     out.writeLong(entry.batches());
-    out.writeDouble(entry.mean());
-    out.writeDouble(entry.stderr());
+    out.writeDouble(entry.first().value());
+    out.writeDouble(entry.first().stderr());
     out.writeDouble(entry.cpuSeconds());
     out.writeBoolean(entry.complete());
     writeList(out, entry.releases(), out::writeUTF);
@@ -129,8 +129,7 @@ final class Codec {
     return new Entry(
         new Series(point, in.readLong()),
         in.readLong(),
-        in.readDouble(),
-        in.readDouble(),
+        new Entry.Mean(in.readDouble(), in.readDouble()),
         in.readDouble(),
         in.readBoolean(),
         format < 3 ? List.of() : readList(in, in::readUTF));

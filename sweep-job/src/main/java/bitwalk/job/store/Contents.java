@@ -13,7 +13,8 @@ record Contents<T>(FolderSettings settings, List<T> items) {
   /** Makes an item of the frame at {@code offset}, whose entry has been read. */
   @FunctionalInterface
   interface Item<T> {
-    T read(Entry entry, long offset, DataInputStream rest) throws IOException;
+    T read(FolderSettings settings, Entry entry, long offset, DataInputStream rest)
+        throws IOException;
   }
 
   /** Verifies every byte of a file in {@code folder}, holding one frame at a time. */
@@ -29,7 +30,7 @@ record Contents<T>(FolderSettings settings, List<T> items) {
           reader.requireEnd();
           return new Contents<>(settings, items);
         }
-        items.add(item.read(reader.entry(frame), offset, frame));
+        items.add(item.read(settings, reader.entry(frame), offset, frame));
       }
     }
   }

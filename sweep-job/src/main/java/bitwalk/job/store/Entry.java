@@ -1,6 +1,8 @@
 package bitwalk.job.store;
 
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Quantity;
+import bitwalk.engine.observable.Layout;
 import bitwalk.engine.stats.Estimate;
 import bitwalk.engine.stats.Tally;
 import java.io.Serializable;
@@ -11,48 +13,78 @@ import java.util.stream.Stream;
  * What the driver knows of a tally: enough to plan a round and to show progress.
  *
  * @param batches the tally holds the batches 0 to this less 1
- * @param mean M at the last time
- * @param stderr its standard error, or NaN while that is unknown
+ * @param first the plan's first quantity: M, or without it the origin's spin
  * @param complete whether the run that made the tally had nothing left to add to it
  * @param releases those that drew its batches
+ * @param targets the quantities of the run's target observable. They are not stored but taken from
+ *     the tally, so that the target may change from one run to the next
  */
 public record Entry(
     Series series,
     long batches,
-    double mean,
-    double stderr,
+    Mean first,
     double cpuSeconds,
     boolean complete,
-    List<String> releases)
+    List<String> releases,
+    List<Mean> targets)
     implements Serializable {
+
+  /** A mean at the last time. What is unknown is NaN. */
+  public record Mean(double value, double stderr) implements Serializable {
+    public static final Mean UNKNOWN = new Mean(Double.NaN, Double.NaN);
+
+    private static Mean of(Tally tally, Quantity quantity) {
+      int last = tally.experiment().measurements().times().size() - 1;
+      Estimate estimate = tally.estimate(quantity, last);
+      return new Mean(estimate.mean(), estimate.stderr().orElse(Double.NaN));
+    }
+
+    public double relativeError() {
+      return stderr / Math.abs(value);
+    }
+  }
+
+  /** As it is stored, with the first quantity for a target. */
+  public Entry(
+      Series series,
+      long batches,
+      Mean first,
+      double cpuSeconds,
+      boolean complete,
+      List<String> releases) {
+    this(series, batches, first, cpuSeconds, complete, releases, List.of(first));
+  }
 
   /** A series that has not begun. */
   public static Entry none(Series series) {
-    return new Entry(series, 0, Double.NaN, Double.NaN, 0, false, List.of());
+    return new Entry(series, 0, Mean.UNKNOWN, 0, false, List.of());
   }
 
   public static Entry of(Series series, Tally tally) {
-    int last = tally.experiment().measurements().times().size() - 1;
-    Estimate m = tally.estimate(new Quantity.Global(), last);
-    double stderr = m.stderr().orElse(Double.NaN);
+    Mean first = Mean.of(tally, new Layout(tally.experiment().measurements()).averaged().get(0));
     return new Entry(
-        series,
-        tally.batches(),
-        m.mean(),
-        stderr,
-        tally.cpuSeconds(),
-        false,
-        List.of(Release.THIS));
+        series, tally.batches(), first, tally.cpuSeconds(), false, List.of(Release.THIS));
+  }
+
+  /** The same for another target, given its tally. */
+  public Entry aimedAt(Observable target, Tally tally) {
+    List<Quantity> quantities = tally.experiment().measurements().quantities(target);
+    List<Mean> means = quantities.stream().map(quantity -> Mean.of(tally, quantity)).toList();
+    return new Entry(series, batches, first, cpuSeconds, complete, releases, means);
+  }
+
+  Entry asStored() {
+    return new Entry(series, batches, first, cpuSeconds, complete, releases);
   }
 
   public Entry withComplete(boolean value) {
-    return new Entry(series, batches, mean, stderr, cpuSeconds, value, releases);
+    return new Entry(series, batches, first, cpuSeconds, value, releases, targets);
   }
 
   /** The same, with batches that these releases drew as well. */
   public Entry alsoDrawnBy(List<String> others) {
     List<String> all =
         Stream.concat(others.stream(), releases.stream()).distinct().sorted().toList();
-    return new Entry(series, batches, mean, stderr, cpuSeconds, complete, all);
+    return new Entry(series, batches, first, cpuSeconds, complete, all, targets);
   }
 }

@@ -2,6 +2,7 @@ package bitwalk.job.store;
 
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.job.spec.BadInputException;
 import bitwalk.job.spec.SettingsText;
@@ -20,6 +21,13 @@ public record FolderSettings(Measurements measurements, long batchSize) implemen
 
   public Experiment experiment(Point point) {
     return new Experiment(point, measurements, batchSize);
+  }
+
+  /** The one whose mean an entry stores. */
+  Observable firstObservable() {
+    return measurements.globalMagnetization()
+        ? Observable.GLOBAL_MAGNETIZATION
+        : Observable.ORIGIN_MAGNETIZATION;
   }
 
   /** Refuses {@code other} unless it is equal, naming every key that differs. */

@@ -91,7 +91,7 @@ final class Inventory {
               store.fs(),
               store.path(),
               file,
-              (entry, offset, rest) -> new Line(entry, rest.readUTF()));
+              (header, entry, offset, rest) -> new Line(entry, rest.readUTF()));
       if (found.settings().equals(settings)) {
         found.items().forEach(this::add);
         files.add(file.name());

@@ -1,5 +1,6 @@
 package bitwalk.job.store;
 
+import bitwalk.engine.model.Observable;
 import bitwalk.job.disk.Disk;
 import bitwalk.job.disk.DiskException;
 import java.io.Closeable;
@@ -23,6 +24,7 @@ public final class Ledger {
   private final ResultFolder folder;
   private final Store store;
   private final FolderSettings settings;
+  private final Observable target;
   private final SortedMap<String, Round> rounds = new TreeMap<>();
   private final Inventory inventory;
   private final Set<String> undeleted = new LinkedHashSet<>();
@@ -35,10 +37,12 @@ public final class Ledger {
   }
 
   /** Indexes the tallies that have these settings. Any others are neither used nor deleted. */
-  Ledger(ResultFolder folder, Store store, FolderSettings settings) throws IOException {
+  Ledger(ResultFolder folder, Store store, FolderSettings settings, Observable target)
+      throws IOException {
     this.folder = folder;
     this.store = store;
     this.settings = settings;
+    this.target = target;
     inventory = new Inventory(store, settings);
     refresh();
   }
@@ -49,6 +53,11 @@ public final class Ledger {
 
   public FolderSettings settings() {
     return settings;
+  }
+
+  /** The observable of its entries' {@link Entry#targets}. */
+  public Observable target() {
+    return target;
   }
 
   /** The tally with the most batches, for each series that has one. */
@@ -200,7 +209,7 @@ public final class Ledger {
     for (String name : names) {
       Round known = rounds.get(name);
       if (known == null || (!known.sound() && !unchanged(known))) {
-        rounds.put(name, RoundReader.read(store, name));
+        rounds.put(name, RoundReader.read(store, name, target));
         changed = true;
       }
     }

@@ -129,7 +129,12 @@ public final class ResultFolder {
 
   /** Reads and verifies the store. */
   public Ledger ledger(FolderSettings settings) throws IOException {
-    return new Ledger(this, store, settings);
+    return new Ledger(this, store, settings, settings.firstObservable());
+  }
+
+  /** The same with a sweep's settings, for its target. */
+  public Ledger ledger(Sweep sweep) throws IOException {
+    return new Ledger(this, store, FolderSettings.of(sweep), sweep.target());
   }
 
   public boolean hasStore() throws IOException {

@@ -1,6 +1,9 @@
 package bitwalk.job.store;
 
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.stats.Tally;
 import bitwalk.job.disk.Disk;
+import java.io.DataInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,20 +19,22 @@ import java.util.TreeMap;
 final class RoundReader {
   private final Store store;
   private final String name;
+  private final Observable target;
   private final Map<String, Disk.Listed> files = new LinkedHashMap<>();
   private final List<Stored> tallies = new ArrayList<>();
   private final List<Stored> lost = new ArrayList<>();
   private final List<String> damage = new ArrayList<>();
   private Optional<FolderSettings> settings = Optional.empty();
 
-  private RoundReader(Store store, String name, List<Disk.Listed> listing) {
+  private RoundReader(Store store, String name, Observable target, List<Disk.Listed> listing) {
     this.store = store;
     this.name = name;
+    this.target = target;
     listing.forEach(file -> files.put(file.name(), file));
   }
 
-  static Round read(Store store, String name) throws IOException {
-    Round round = readOnce(store, name);
+  static Round read(Store store, String name, Observable target) throws IOException {
+    Round round = readOnce(store, name, target);
     // Damage counts once two readings agree: a round that is being deleted can look damaged.
     List<String> before = List.of();
     for (int look = 1; look < Store.LOOKS && !round.damage().isEmpty(); look++) {
@@ -37,13 +42,13 @@ final class RoundReader {
         break;
       }
       before = round.damage();
-      round = readOnce(store, name);
+      round = readOnce(store, name, target);
     }
     return round;
   }
 
-  private static Round readOnce(Store store, String name) throws IOException {
-    return store.readRound(name, files -> new RoundReader(store, name, files).verify());
+  private static Round readOnce(Store store, String name, Observable target) throws IOException {
+    return store.readRound(name, files -> new RoundReader(store, name, target, files).verify());
   }
 
   private Round verify() throws IOException {
@@ -125,8 +130,17 @@ final class RoundReader {
         store.fs(),
         store.path(name),
         files.get(file),
-        (entry, offset, rest) ->
-            new Stored(dated(entry), name, commit ? rest.readUTF() : file, offset));
+        (header, entry, offset, rest) ->
+            commit
+                ? new Stored(dated(entry), name, rest.readUTF(), offset)
+                : new Stored(aimed(dated(entry), header, rest), name, file, offset));
+  }
+
+  /** The tally is decoded only for a target that the entry lacks. */
+  private Entry aimed(Entry entry, FolderSettings header, DataInput tally) throws IOException {
+    return target == header.firstObservable()
+        ? entry
+        : entry.aimedAt(target, Tally.readFrom(tally, header.experiment(entry.series().point())));
   }
 
   /** Formats 1 and 2 name no release, but only the first one wrote no file to begin a round. */
@@ -136,6 +150,6 @@ final class RoundReader {
   }
 
   private static List<Entry> entries(List<Stored> tallies) {
-    return tallies.stream().map(Stored::entry).toList();
+    return tallies.stream().map(stored -> stored.entry().asStored()).toList();
   }
 }

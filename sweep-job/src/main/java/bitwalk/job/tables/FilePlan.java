@@ -100,7 +100,10 @@ final class FilePlan implements Serializable {
 
   PointTheory theory(Point point) {
     return PointTheory.of(
-        point, measurements, until, point.equals(firstOfAgents.get(point.agents())));
+        point,
+        measurements,
+        until,
+        measurements.globalMagnetization() && point.equals(firstOfAgents.get(point.agents())));
   }
 
   int fileCount() {

@@ -1,6 +1,9 @@
 package bitwalk.job.tables;
 
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Quantity;
+import bitwalk.engine.observable.Layout;
 import bitwalk.job.checks.Agreement;
 import bitwalk.job.checks.Comparison;
 import bitwalk.job.checks.Crossover;
@@ -61,9 +64,8 @@ public record Findings(
     }
   }
 
-  /** A point's M and origin spin at the last time. */
-  public record PointLine(long realizations, Comparison global, Comparison origin)
-      implements Serializable {}
+  /** The first one or two of a point's means at the last time. */
+  public record PointLine(long realizations, List<Comparison> means) implements Serializable {}
 
   static Findings of(List<MeasuredPoint> points, Agreement agreement) {
     Findings checked =
@@ -80,8 +82,7 @@ public record Findings(
           Optional.of(
               new PointLine(
                   point.tally().realizations(),
-                  point.cell(new Quantity.Global(), last).mean(),
-                  point.cell(new Quantity.Origin(), last).mean()));
+                  shown(point.measurements()).map(each -> point.cell(each, last).mean()).toList()));
     }
     return new Findings(
         point.measurements().steps(),
@@ -90,9 +91,21 @@ public record Findings(
         point.result().releases(),
         Some.of(line),
         Some.of(point.efficacy(last)),
-        Some.of(line.map(PointLine::global).filter(m -> m.samples() < ENOUGH_SAMPLES)),
+        Some.of(line.map(own -> own.means().get(0)).filter(m -> m.samples() < ENOUGH_SAMPLES)),
         Some.of(Crossover.of(point.tally())),
         Agreement.NONE);
+  }
+
+  /** M and the origin's spin. Without M: the spin, and its field or whatever comes next. */
+  private static Stream<Quantity> shown(Measurements plan) {
+    return Stream.of(
+            plan.quantities(Observable.GLOBAL_MAGNETIZATION),
+            plan.quantities(Observable.ORIGIN_MAGNETIZATION),
+            plan.quantities(Observable.ORIGIN_FIELD),
+            new Layout(plan).averaged())
+        .flatMap(List::stream)
+        .distinct()
+        .limit(2);
   }
 
   Findings then(Findings later) {

@@ -7,8 +7,11 @@ import bitwalk.engine.model.BatchRange;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.model.RateDistribution;
+import bitwalk.engine.stats.Tally;
 import bitwalk.engine.walk.Engine;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
@@ -25,6 +28,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GoalTest {
   private static final Point PURE = Point.of(1, 1, new Coupling.Symmetric(0.5));
   private static final Point QUENCHED = quenched(new RateDistribution.Uniform(0, 1));
+  private static final Measurements MORE =
+      new Measurements(
+          List.of(10L),
+          List.of(new Patch(3, Patch.Start.CENTER), new Patch(99, Patch.Start.CENTER)),
+          0,
+          List.of(),
+          0,
+          List.of(Observable.ORIGIN_FIELD),
+          0,
+          false);
 
   @Test
   void theErrorIsCheckedFourTimesToADoublingAndAtTheCap() {
@@ -50,7 +63,7 @@ class GoalTest {
     Series series = new Series(point, 1);
     Experiment experiment = new Experiment(point, at, 32);
     Entry sample = Entry.of(series, Engine.simulate(new BatchRange(experiment, 1, 0, 32)));
-    assertThat(sample.mean()).isZero();
+    assertThat(sample.first().value()).isZero();
     assertThat(goal(point, 32, at).reached(sample)).isEqualTo(zero);
   }
 
@@ -74,6 +87,34 @@ class GoalTest {
   }
 
   @Test
+  void onlyATargetThatSeesTheRatesWaitsForQuenchedBatches() {
+    assertThat(goal(QUENCHED, 1000, MORE, Observable.ORIGIN_FIELD, 0.01).stopAfter(0)).isEqualTo(1);
+    assertThat(goal(QUENCHED, 1000, MORE, Observable.ORIGIN_MAGNETIZATION, 0.01).stopAfter(0))
+        .isEqualTo(32);
+  }
+
+  @Test
+  void aSpinThatHasNeverFlippedMeetsOnlyATargetThatItsSampleCanVouchFor() {
+    Goal goal = goal(PURE, 1000, MORE, Observable.ORIGIN_MAGNETIZATION, 1e-5);
+    assertThat(goal.reached(entry(PURE, 512, 1, 0))).isFalse();
+    assertThat(goal.reached(entry(PURE, 640, 1, 0))).isTrue();
+  }
+
+  @Test
+  void aFieldThatIsAlwaysZeroMeetsTheTargetAndEveryPatchHasTo() {
+    Tally tally = Engine.simulate(new BatchRange(new Experiment(PURE, MORE, 1000), 1, 0, 1));
+    Entry entry = Entry.of(new Series(PURE, 1), tally);
+    assertThat(
+            goal(PURE, 1000, MORE, Observable.ORIGIN_FIELD, 0.01)
+                .reached(entry.aimedAt(Observable.ORIGIN_FIELD, tally)))
+        .isTrue();
+    Entry patches = entry.aimedAt(Observable.PATCH_MAGNETIZATION, tally);
+    assertThat(patches.targets().get(1).relativeError()).isLessThan(0.01);
+    assertThat(goal(PURE, 1000, MORE, Observable.PATCH_MAGNETIZATION, 0.01).reached(patches))
+        .isFalse();
+  }
+
+  @Test
   void aTallyThatIsMadeAgainStaysIncompleteIfItWas() {
     assertThat(Goal.like(entry(PURE, 8, 1, 1)).completes()).isFalse();
   }
@@ -90,9 +131,15 @@ class GoalTest {
   }
 
   private static Goal goal(Point point, long batchSize, Measurements at) {
-    OptionalDouble target = OptionalDouble.of(0.01);
+    return goal(point, batchSize, at, Observable.GLOBAL_MAGNETIZATION, 0.01);
+  }
+
+  private static Goal goal(
+      Point point, long batchSize, Measurements at, Observable observable, double error) {
+    OptionalDouble target = OptionalDouble.of(error);
     return Goal.of(
-        new Sweep("scan", 1, 9999, batchSize, target, List.of(point), at, List.of()), point);
+        new Sweep("scan", 1, 9999, batchSize, target, observable, List.of(point), at, List.of()),
+        point);
   }
 
   private static Point quenched(RateDistribution law) {
@@ -100,6 +147,7 @@ class GoalTest {
   }
 
   private static Entry entry(Point point, long batches, double mean, double stderr) {
-    return new Entry(new Series(point, 1), batches, mean, stderr, 0, false, List.of());
+    return new Entry(
+        new Series(point, 1), batches, new Entry.Mean(mean, stderr), 0, false, List.of());
   }
 }

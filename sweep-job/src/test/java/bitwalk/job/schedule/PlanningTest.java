@@ -93,7 +93,9 @@ class PlanningTest {
     List<Increment> increments = increments(2, exactly(10_000_000));
     double[] modelled = increments.stream().mapToDouble(costs::seconds).toArray();
     Increment timed = increments.get(0);
-    Entry end = new Entry(timed.series(), timed.to(), 1, 1, 7 * modelled[0], true, List.of());
+    Entry end =
+        new Entry(
+            timed.series(), timed.to(), new Entry.Mean(1, 1), 7 * modelled[0], true, List.of());
     costs.learn(List.of(new Advance(timed.start(), end)));
     for (int i = 0; i < 2; i++) {
       assertThat(costs.seconds(increments.get(i))).isCloseTo(7 * modelled[i], withinPercentage(1));

@@ -18,6 +18,17 @@ class MistakesTest {
         .isEqualTo("conf/scan.toml:3: unknown key \"batchsize\"; did you mean \"batch_size\"?");
   }
 
+  @Test
+  void whatNeedsMIsRefusedWithoutIt() {
+    String without = HEAD + "[measure]\nglobal_magnetization = false";
+    assertThat(refusal(without, "target_error=0.01"))
+        .contains("applies to M, which is left out", "target_observable", "origin_magnetization");
+    assertThat(refusal(without, "target_observable=global_magnetization"))
+        .contains("is not measured; write global_magnetization = true");
+    assertThat(refusal(without + "\nhistograms = [\"global_magnetization\"]"))
+        .contains("scan.toml:6", "is left out by global_magnetization = false");
+  }
+
   /** Each mistake stands on line 5, under the given heading. */
   @ParameterizedTest
   @CsvSource(
@@ -50,6 +61,11 @@ class MistakesTest {
                   | // note                          | start a comment with #
                   | ```toml                          | delete the ``` lines
                   | [grid                            | check the brackets
+                  | target_observable = "origin_feld" | did you mean "origin_field"?
+                  | target_observable = "origin_field" | write observables = ["origin_field"] under
+                  | target_observable = "patch_magnetization" | write patches = [
+                  | target_observable = "profile"    | cannot be a target; use "global_magnetization"
+          measure | M = false                        | did you mean "global_magnetization"?
                   | target_error = 0                 | between 0 and 1
           grid    | N = [1, 2]                       | did you mean "agents"?
           grid    | Q = 1                            | did you mean "q"?

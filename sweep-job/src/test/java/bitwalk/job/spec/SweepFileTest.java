@@ -29,9 +29,22 @@ class SweepFileTest {
                 10,
                 20,
                 OptionalDouble.empty(),
+                Observable.GLOBAL_MAGNETIZATION,
                 List.of(Point.of(1, 1, new Coupling.Symmetric(1))),
                 Measurements.at(Measurements.logSpaced(1000, 10)),
                 List.of("d = [1]\nagents = [1]\np = [1]\norigin_spin = [1]\nq = [1]")));
+  }
+
+  @Test
+  void leavingMOutAndAnotherTargetSurviveTheResolvedFile() {
+    Sweep sweep =
+        parse(
+            HEAD + "target_error = 0.01\n[measure]\npatches = [{side = 3}]",
+            "measure.global_magnetization=false",
+            "target_observable=patch_magnetization");
+    assertThat(sweep.measurements().globalMagnetization()).isFalse();
+    assertThat(sweep.target()).isEqualTo(Observable.PATCH_MAGNETIZATION);
+    assertThat(parse(sweep.toToml())).isEqualTo(sweep);
   }
 
   @Test

@@ -107,6 +107,6 @@ class CodecTest {
 
   private static Entry entry(String override) {
     Series series = new Series(sweep(override).points().get(0), 1);
-    return new Entry(series, 1, 0.5, 0.25, 3, true, List.of("1.0.0", "7.1.0"));
+    return new Entry(series, 1, new Entry.Mean(0.5, 0.25), 3, true, List.of("1.0.0", "7.1.0"));
   }
 }

@@ -214,7 +214,7 @@ class StoreTest {
       commit(ledger, next.entrySet().stream().map(e -> item(e.getKey(), e.getValue())).toList());
       int tallies = 0;
       for (String name : Store.rounds(ledger.store().list())) {
-        tallies += RoundReader.read(ledger.store(), name).tallies().size();
+        tallies += RoundReader.read(ledger.store(), name, ledger.target()).tallies().size();
       }
       most = Math.max(most, tallies);
     }

@@ -106,6 +106,7 @@ public final class LeapKernel implements Kernel {
       agent.waited = 0;
     }
     for (int time = 0; time < probe.times(); time++) {
+      Interrupts.check();
       for (Agent agent : agents) {
         agent.waited += probe.interval(time);
         if (agent.waited > agent.away) {

@@ -67,25 +67,33 @@ public final class Summary {
     out.flush();
   }
 
+  /** The short name of what has this label in the tables. */
+  public static String name(String label) {
+    return label
+        .replace("global_magnetization", "M")
+        .replace("origin_magnetization", "origin spin")
+        .replace("patch_magnetization", "patch");
+  }
+
   private static String shellWord(String text) {
     return text.matches("[\\w/:.,@%+=-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
   private static void printMeans(Findings.Some<Findings.PointLine> means, PrintWriter out) {
+    List<String> heading = new ArrayList<>(List.of("point", "realizations"));
     List<List<String>> rows = new ArrayList<>();
     for (Findings.PointLine line : means.first()) {
-      Comparison m = line.global();
-      Comparison spin = line.origin();
-      rows.add(
-          List.of(
-              brief(m.point()),
-              format("%,d", line.realizations()),
-              Digits.withError(m),
-              Digits.exact(m),
-              Digits.withError(spin),
-              Digits.exact(spin)));
+      List<String> row = new ArrayList<>();
+      row.add(brief(line.means().get(0).point()));
+      row.add(format("%,d", line.realizations()));
+      for (Comparison mean : line.means()) {
+        row.addAll(List.of(Digits.withError(mean), Digits.exact(mean)));
+        if (rows.isEmpty()) {
+          heading.addAll(List.of(name(mean.what()), "exact"));
+        }
+      }
+      rows.add(row);
     }
-    List<String> heading = List.of("point", "realizations", "M", "exact", "origin spin", "exact");
     printTable(heading, rows, means.count(), "averages", out);
   }
 

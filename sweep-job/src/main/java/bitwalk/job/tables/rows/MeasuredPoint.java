@@ -65,9 +65,12 @@ public record MeasuredPoint(
     return IntStream.range(0, tally().batches() == 0 ? 0 : measurements().times().size()).boxed();
   }
 
-  /** Empty without batches of both this point and its one-agent sibling. */
+  /** Empty without M, or without batches of both this point and its one-agent sibling. */
   public Optional<EfficacyRow> efficacy(int timeIndex) {
-    if (tally().batches() == 0 || single.isEmpty() || single.get().tally().batches() == 0) {
+    if (!measurements().globalMagnetization()
+        || tally().batches() == 0
+        || single.isEmpty()
+        || single.get().tally().batches() == 0) {
       return Optional.empty();
     }
     Optional<Estimate> ratio = Efficacy.of(tally(), single.get().tally(), timeIndex);
