@@ -91,7 +91,7 @@ class SummaryTest {
       Tally tally = Samples.simulate(point, plan, seed, 2, 114);
       print(Samples.findings(Samples.measured(tally, theory, null)));
       assertThat(out.toString()).contains("values agree").containsPattern("\\|z\\| is [0-4]\\.");
-      if (out.toString().contains("error is too small")) {
+      if (out.toString().contains("too small an error")) {
         assertThat(out.toString()).contains("q=0.4, origin_field at t = 300:");
         named++;
       }

@@ -155,12 +155,15 @@ public final class Summary {
                 100.0 * agreement.withinTwo() / agreement.scored(),
                 agreement.largestZ() < 100 ? format("%.1f", agreement.largestZ()) : "over 100"));
       }
+      if (agree && agreement.largestZ() > 5) {
+        out.println("  Among so many means, a want of rare events can give such a z by chance.");
+      }
       for (Comparison rare : agreement.mostUnderrated()) {
         out.println(
             format(
-                "  That leaves out %s whose error is too small, since the sample lacks the rare",
+                "  That figure leaves out %s with too small an error: the sample lacks the rare",
                 count(agreement.underrated(), "mean")));
-        out.println("  events that carry it. More realizations help. The worst:");
+        out.println("  events that carry the mean. More realizations help. The worst:");
         out.println("  " + describe(rare));
       }
     }
