@@ -8,6 +8,7 @@ import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.Cost;
 import bitwalk.engine.walk.Engine;
 import bitwalk.job.cli.display.Amounts;
+import bitwalk.job.cli.display.Events;
 import bitwalk.job.cli.display.Summary;
 import bitwalk.job.spec.Sweep;
 import java.io.PrintWriter;
@@ -70,6 +71,7 @@ final class Plan {
         count(sweep.steps(), "step", "steps"),
         sweep.seed());
     printPoints(out);
+    rows.forEach(this::announce);
     double realizations = (double) sweep.batches() * sweep.batchSize();
     double agentSteps = realizations * sweep.steps() * sum(row -> row.point().agents());
     out.println();
@@ -97,6 +99,20 @@ final class Plan {
           "              snapshots take %s of it, one step at a time; take them in a shorter sweep%n",
           Amounts.seconds(snapshots));
     }
+  }
+
+  private void announce(Row row) {
+    Events.get()
+        .cost(
+            row.point(),
+            "kernel",
+            kernel(row),
+            "realizations",
+            sweep.batches() * sweep.batchSize(),
+            "memory_bytes",
+            row.cost().workingBytes(),
+            "cpu_seconds",
+            cpuSeconds(row, sweep.batches()));
   }
 
   private void printPoints(PrintWriter out) {

@@ -13,7 +13,7 @@ import bitwalk.job.store.Series;
 import java.util.List;
 import java.util.Map;
 
-/** Turns rounds into progress. Tasks are too long to count, so within a round it uses the clock. */
+/** Turns rounds into progress. Only stored work counts as done; the clock moves the time left. */
 final class Meter {
   private final Backlog backlog;
   private final MeasuredCosts costs;
@@ -27,7 +27,6 @@ final class Meter {
   private double stepsPerSecond = Double.NaN;
 
   private long roundStarted;
-  private double roundWork;
   private double roundSeconds;
 
   Meter(Scheduler scheduler, Observer observer) {
@@ -40,10 +39,6 @@ final class Meter {
   void begin(List<Increment> increments) {
     survey();
     roundStarted = System.nanoTime();
-    roundWork = 0;
-    for (Increment increment : increments) {
-      roundWork += increment.batches() * costs.modelSeconds(increment.series().point());
-    }
     roundSeconds = scheduler.wallSeconds(increments.stream().mapToDouble(costs::seconds).sum());
   }
 
@@ -57,15 +52,18 @@ final class Meter {
   }
 
   void tick() {
-    // Linear for most of the expected time; a late round then creeps toward its end.
-    double x = secondsInRound() / Math.max(roundSeconds, 1e-3);
-    double part = x < 0.9 ? x : 1 - 0.01 / (x - 0.8);
-    report(done + part * roundWork, secondsLeft - part * roundSeconds, false);
+    report(secondsLeft - Math.min(secondsInRound(), 0.9 * roundSeconds), false);
   }
 
-  /** Takes back what the clock had credited to a round that was dropped. */
+  /** Takes back the time that the clock had credited to a round that was dropped. */
   void drop() {
-    report(done, secondsLeft, false);
+    report(secondsLeft, false);
+  }
+
+  void writingTables() {
+    survey();
+    report(secondsLeft, false);
+    observer.writingTables();
   }
 
   void end(List<Advance> round) {
@@ -75,12 +73,12 @@ final class Meter {
       stepsPerSecond = steps / secondsInRound();
     }
     survey();
-    report(done, secondsLeft, true);
+    report(secondsLeft, true);
   }
 
-  private void report(double work, double seconds, boolean committed) {
+  private void report(double seconds, boolean committed) {
     double left = Double.isNaN(stepsPerSecond) ? Double.NaN : Math.max(0, seconds);
-    observer.progress(Math.min(1, work / total), stepsPerSecond, left, committed);
+    observer.progress(Math.min(1, done / total), stepsPerSecond, left, committed);
   }
 
   private void survey() {

@@ -5,10 +5,13 @@ public interface Observer {
   /**
    * Called ten times a second during a round, and once when it is committed.
    *
-   * @param done the fraction of the sweep's work, counting the round in hand by the clock
+   * @param done the fraction of the sweep's work that is stored
    * @param stepsPerSecond agent steps; NaN, like the time left, until a round has been timed
    */
   void progress(double done, double stepsPerSecond, double secondsLeft, boolean committed);
+
+  /** The tables are being written, until the next progress or the run's end. */
+  default void writingTables() {}
 
   void note(String message);
 }

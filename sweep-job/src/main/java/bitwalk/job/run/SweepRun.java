@@ -88,12 +88,14 @@ public final class SweepRun {
       int cores = Cluster.cores(spark).expected();
       if (refreshes.due(meter.secondsLeft(), cores)) {
         long started = System.nanoTime();
+        meter.writingTables();
         refreshes.end(started, publisher.refresh(refreshes.interval(cores)));
       }
       learn(ledger.reading(this::round));
       ledger.refresh();
       repairing = warnOfDamage();
     }
+    meter.writingTables();
     Optional<Report> report = publisher.finish();
     warnOfDamage();
     ledger.undeleted().forEach(why -> warn(why + "; it is not needed, and only takes up space"));

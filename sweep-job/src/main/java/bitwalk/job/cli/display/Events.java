@@ -2,6 +2,9 @@ package bitwalk.job.cli.display;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bitwalk.engine.model.Axis;
+import bitwalk.engine.model.Coupling;
+import bitwalk.engine.model.Point;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
@@ -9,6 +12,8 @@ import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.StringJoiner;
 
 /**
@@ -75,6 +80,24 @@ public final class Events {
         secondsLeft,
         "committed",
         committed);
+  }
+
+  void tables(String name) {
+    emit("tables", "name", name);
+  }
+
+  /** What {@code plan} estimates for one point. */
+  public void cost(Point point, Object... keysAndValues) {
+    List<Object> fields = new ArrayList<>(List.of("point", point.id()));
+    for (Axis axis : Axis.values()) {
+      Object value = axis.of(point);
+      if (value instanceof Double number && axis.type() == Axis.Type.WHOLE) {
+        value = number.isInfinite() ? "inf" : (Object) number.longValue();
+      }
+      fields.addAll(List.of(axis.key(), value instanceof Coupling rates ? rates.label() : value));
+    }
+    fields.addAll(List.of(keysAndValues));
+    emit("cost", fields.toArray());
   }
 
   public void error(String message, int exitCode) {

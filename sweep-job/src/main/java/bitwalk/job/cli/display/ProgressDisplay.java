@@ -25,6 +25,8 @@ public final class ProgressDisplay implements Observer {
   private int coresTold;
   private String name = "";
   private String shown = "";
+  private double fraction;
+  private String figures = "";
 
   /** With 0 columns there is no terminal. */
   ProgressDisplay(PrintWriter err, int columns, Events events) {
@@ -64,6 +66,7 @@ public final class ProgressDisplay implements Observer {
   /** Leaves the last bar standing. */
   public synchronized void end() {
     if (!shown.isEmpty()) {
+      draw(bar(fraction, figures));
       err.println();
       shown = "";
     }
@@ -79,7 +82,8 @@ public final class ProgressDisplay implements Observer {
       events.progress(name, done, stepsPerSecond, secondsLeft, committed);
       return;
     }
-    String figures = String.format(Locale.ROOT, "%3d%%", (int) (100 * done));
+    fraction = done;
+    figures = percent();
     if (!Double.isNaN(stepsPerSecond)) {
       figures += String.format(Locale.ROOT, "  %.2e steps/s", stepsPerSecond).replace("e+0", "e");
       figures = figures.replace("e+", "e") + (done < 1 ? "  " + time(secondsLeft) + " left" : "");
@@ -89,6 +93,18 @@ public final class ProgressDisplay implements Observer {
     } else if (committed) {
       err.println(name + ": " + figures);
     }
+  }
+
+  @Override
+  public synchronized void writingTables() {
+    events.tables(name);
+    if (columns > 0) {
+      draw(bar(fraction, percent() + "  writing tables"));
+    }
+  }
+
+  private String percent() {
+    return String.format(Locale.ROOT, "%3d%%", (int) (100 * fraction));
   }
 
   @Override

@@ -41,6 +41,16 @@ class ProgressDisplayTest {
   }
 
   @Test
+  void theBarSaysWhileTablesAreWritten() {
+    ProgressDisplay display = display(80);
+    display.progress(1, 1e9, 0, true);
+    display.writingTables();
+    assertThat(screen.toString()).endsWith("100%  writing tables\u001b[K");
+    display.end();
+    assertThat(screen.toString()).endsWith("100%  1.00e9 steps/s\u001b[K\n");
+  }
+
+  @Test
   void theLargestRatesAndTimesFitTheLine() {
     display(0).progress(0.001, 1.234e15, 1e12, true);
     assertThat(screen.toString()).isEqualTo("scan:   0%  1.23e15 steps/s  32000 years left\n");
