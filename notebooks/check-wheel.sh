@@ -11,6 +11,6 @@ cd "$scratch"
 "${PYTHON:-python3}" -m venv environment
 pip=(environment/bin/pip --quiet --disable-pip-version-check)
 "${pip[@]}" wheel --no-deps "$here"
-"${pip[@]}" install --no-compile "$(echo bitwalk-*.whl)[spark]" pytest psutil
+"${pip[@]}" install --no-compile "$(echo bitwalk-*.whl)[spark]" hatchling pytest psutil
 XDG_CACHE_HOME=$scratch/cache environment/bin/pytest --quiet -p no:cacheprovider \
   --basetemp "$scratch/tests" "$here/tests/installed" "$@"

@@ -15,6 +15,7 @@ __all__ = [
     "figure",
     "jackknife",
     "load",
+    "plan",
     "prediction",
     "ratio",
     "run",
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     from bitwalk.job.failures import BadInput, JobError
     from bitwalk.plots import COLORS, band, dots, exact, figure, prediction, show, sizes
     from bitwalk.results import MissingData, Sweep, load
-    from bitwalk.running import run
+    from bitwalk.running import plan, run
 else:
 
     def __getattr__(name: str) -> object:

@@ -28,17 +28,19 @@ class Axes:
     """The defaults of the axes that not every folder has."""
 
     @staticmethod
-    def of(footer: Mapping[bytes, bytes]) -> "Axes":
-        """From the metadata of a table's Parquet file."""
-        later = [
-            one for one in json.loads(footer.get(_FOOTER_KEY, "[]")) if one["name"] not in _FIRST
-        ]
+    def of(footers: Iterable[Mapping[bytes, bytes]]) -> "Axes":
+        """From the metadata of Parquet files."""
+        listed = [axis for footer in footers for axis in json.loads(footer.get(_FOOTER_KEY, "[]"))]
+        later = [axis for axis in listed if axis["name"] not in _FIRST]
         axes = _FIRST | {one["name"]: one["columns"] for one in later}
         columns = ["point", *axes, *(column for own in axes.values() for column in own)]
         defaults = {
             one["name"]: np.inf if one["default"] == "inf" else one["default"] for one in later
         }
         return Axes(list(axes), list(dict.fromkeys(columns)), defaults)
+
+    def numeric(self) -> list[str]:
+        return [one for one in self.columns if one not in ("point", "coupling", "disorder")]
 
     def used(self, rows: pd.DataFrame) -> list[str]:
         """The names, less the later axes on which every row has the default."""

@@ -13,6 +13,8 @@ def main() -> int:
     arguments = sys.argv[1:]
     try:
         if arguments[:1] == ["plot"]:
+            # A notebook's `!bitwalk plot` inherits a back end that may not be installed here.
+            os.environ["MPLBACKEND"] = "agg"
             # Importing pandas and Matplotlib would add a second to the other verbs.
             from bitwalk.plot_command import plot
 

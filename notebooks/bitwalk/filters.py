@@ -1,65 +1,112 @@
 """Matches filters to the values that a table holds, and names a value that matches nothing."""
 
-from collections.abc import Iterable, Mapping
+import bisect
+import math
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
+import pyarrow as pa
+import pyarrow.dataset as ds
 
 from bitwalk.axes import as_text, ordered, q_as_axis
+from bitwalk.values import is_null, plain
+
+Miss = Callable[[str], None]
+"""Is told of each filter with a value that matches nothing."""
 
 
-def as_stored(rows: pd.DataFrame, where: Mapping[str, object]) -> dict[str, list[Any]]:
-    """The filters with which `Sweep.table` finds what `where` means.
-
-    `rows` has the columns of `where`, and those of a point if `q` is among them.
-    """
-    if "q" in where:
-        rows = q_as_axis(rows)
-    # A patch comes before the observables, so that one which it leaves with no row is named.
-    for column in sorted(rows.columns, key=lambda column: column == "observable"):
-        if column in where:
-            rows = rows[matches(rows[column], where[column])]
-    return {
-        column: [None if pd.isna(value) else value for value in listed(rows[column].unique())]
-        for column in rows.columns
-        if column != "q"
-    }
+def refuse(message: str) -> None:
+    raise LookupError(message)
 
 
-def matches(column: "pd.Series[Any]", wanted: object) -> "pd.Series[bool]":
-    """Which rows hold a wanted value. 0.3 finds the 0.30000000000000004 of NumPy's ranges."""
-    present = ordered(column.dropna())
-    numbers = pd.to_numeric(column, errors="coerce").astype(float)
-    keep = pd.Series(False, column.index)
-    for value in listed(wanted):
-        if value is None:
-            found = column.isna()
-        elif isinstance(value, str):
-            found = column == value
+def ignore(message: str) -> None:
+    pass
+
+
+def expression(data: ds.Dataset, where: Mapping[str, object], miss: Miss) -> ds.Expression:
+    """Picks the rows that match. Each filter looks among the rows that those before it leave."""
+    keep, possible = ds.scalar(True), True
+    # Last, so that an observable which a patch leaves with no row is named.
+    for column in sorted(where, key=lambda column: column == "observable"):
+        columns = ["point", "q", "q_plus", "q_minus", "disorder"] if column == "q" else [column]
+        rows = data.to_table(columns=columns, filter=keep)
+        rows = rows.group_by(columns, use_threads=False).aggregate([])
+        held = (
+            q_as_axis(rows.to_pandas())["q"].tolist() if column == "q" else rows[column].to_pylist()
+        )
+        if places := matches(column, held, where[column], miss):
+            keep &= ds.field(columns[0]).isin(rows[columns[0]].take(pa.array(places)))
         else:
-            found = pd.Series(np.isclose(numbers, float(value), rtol=1e-14, atol=0), column.index)
-        if not found.any():
-            raise LookupError(
-                f"nothing has {column.name} = {'None' if value is None else as_text(value)}; "
-                f"there is {_nearest(present, value) or 'no such value'}"
+            possible = False
+    return keep if possible else ds.scalar(False)
+
+
+def matches(column: str, held: list[Any], wanted: object, miss: Miss) -> list[int]:
+    """The places in `held` of the values that a filter asks for."""
+    places: dict[Hashable, list[int]] = {}
+    for place, one in enumerate(held):
+        places.setdefault(_key(plain(one) if isinstance(one, str) else one), []).append(place)
+        if column == "q" and isinstance(one, str):
+            places.setdefault(None, []).append(place)  # The column q is null there.
+    numbers = np.array([one if isinstance(one, int | float) else math.nan for one in held], float)
+    found, missing = set(), []
+    for value in _flat(plain(wanted)):
+        # Only where nothing is equal does 0.3 find the 0.30000000000000004 of NumPy's ranges.
+        some = [] if isinstance(value, slice) else places.get(_key(value), [])
+        some = some or _near(column, numbers, value)
+        found.update(some)
+        missing += [] if some else [value]
+    if missing:
+        named = " or ".join(map(_shown, missing[:4])) + " …" * (len(missing) > 4)
+        miss(f"nothing has {column} = {named}; there is {_nearest(held, missing[0])}")
+    elif not found:
+        miss(f"the filter on {column} is empty")
+    return sorted(found)
+
+
+def _flat(value: Any) -> list[Any]:
+    return [one for part in value for one in _flat(part)] if isinstance(value, list) else [value]
+
+
+def _key(value: Any) -> Hashable:
+    if isinstance(value, dict):
+        return frozenset((name, tuple(_flat(rates))) for name, rates in value.items())
+    key: Hashable = None if is_null(value) else value
+    return key
+
+
+def _near(column: str, numbers: Any, value: Any) -> list[int]:
+    """A slice includes both ends. They match to 14 digits, as a number that is not whole does."""
+    ends = [plain(value.start), plain(value.stop)] if isinstance(value, slice) else [value, value]
+    if isinstance(value, slice):
+        if value.step is not None or not all(isinstance(end, int | float | None) for end in ends):
+            raise ValueError(
+                f"{column} = {value} is no window; give two numbers, or None for no end"
             )
-        keep |= found
-    if not keep.any():
-        raise LookupError(f"the filter on {column.name} is empty")
-    return keep
+    elif is_null(value) or not isinstance(value, int | float) or abs(value) > 1e13:
+        return []
+    low, high = (
+        -math.inf if is_null(ends[0]) else ends[0],
+        math.inf if is_null(ends[1]) else ends[1],
+    )
+    inside = (low <= numbers) & (numbers <= high)
+    for end in (low, high):
+        inside |= np.isclose(numbers, end, rtol=1e-14, atol=0)
+    return [int(place) for place in np.flatnonzero(inside)]
 
 
-def listed(value: object) -> list[Any]:
-    """A filter's values, whether it is one value, a list, a range or an array."""
-    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
-        value = [value]
-    return [one.item() if isinstance(one, np.generic) else one for one in value]
+def _shown(value: Any) -> str:
+    if isinstance(value, dict):
+        law = "" if "plus" in value else "".join(value)
+        return f"{law}({','.join(map(_shown, _flat(list(value.values()))))})"
+    return as_text(value, digits=15) if type(value) in (int, float) else str(value)
 
 
-def _nearest(present: list[Any], value: Any) -> str:
+def _nearest(held: list[Any], value: Any) -> str:
+    present = ordered(one for one in held if not is_null(one))
     numbers = [one for one in present if not isinstance(one, str)]
-    middle = np.searchsorted(numbers, value) if isinstance(value, int | float) else len(present)
-    start = max(0, min(int(middle) - 4, len(present) - 8))
-    texts = [as_text(one, digits=15) for one in present[start : start + 8]]
-    return ", ".join(["…"] * (start > 0) + texts + ["…"] * (start + 8 < len(present)))
+    middle = bisect.bisect(numbers, value) if isinstance(value, int | float) else len(present)
+    start = max(0, min(middle - 4, len(present) - 8))
+    texts = ["…"] * (start > 0) + [*map(_shown, present[start : start + 8])]
+    return ", ".join(texts + ["…"] * (start + 8 < len(present))) or "no such value"

@@ -6,16 +6,26 @@ import shlex
 import string
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import SplitResult, quote, unquote, urlsplit
 
 from pyarrow import fs
 
+from bitwalk.caller import warn
 from bitwalk.checkout import CHECKOUT
 
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://|file:/")
 # As in Hadoop, a # belongs to the path.
 _UNESCAPED = string.punctuation.replace("#", "")
 _AZURE = ("abfs", "abfss", "wasb", "wasbs")
+
+
+class Part(NamedTuple):
+    """A Parquet file, and what changes when it is replaced."""
+
+    path: str
+    size: int | None
+    modified: int | None
 
 
 @dataclass(frozen=True)
@@ -55,9 +65,10 @@ class Folder:
         folders = [entry.base_name for entry in self._entries("") if not entry.is_file]
         return [name for name in folders if name != "store" and self.parts(name)]
 
-    def parts(self, table: str) -> list[str]:
-        """The paths of a table's Parquet files, in the order of their rows."""
-        return [entry.path for entry in self._entries(table) if entry.path.endswith(".parquet")]
+    def parts(self, table: str) -> list[Part]:
+        """A table's files, in the order of their rows."""
+        files = [entry for entry in self._entries(table) if entry.path.endswith(".parquet")]
+        return [Part(file.path, file.size, file.mtime_ns) for file in files]
 
     def write(self, name: str, content: bytes) -> None:
         path = f"{self.path}/{name}"
@@ -124,4 +135,7 @@ def locate(sweep: str | Path) -> str | Path:
     places = [home / "results" / sweep for home in (Path.cwd(), CHECKOUT) if home]
     if (path / "bitwalk-format").is_file():
         places.insert(1, path)
-    return next((place for place in places if place.is_dir()), places[-1]).resolve()
+    found = list(dict.fromkeys(place.resolve() for place in places if place.is_dir()))
+    if found[1:]:
+        warn(f"opening {found[0]}, and not {found[1]}; give a path to choose")
+    return found[0] if found else places[-1].resolve()

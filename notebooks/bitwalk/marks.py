@@ -7,6 +7,7 @@ from typing import Any
 import matplotlib.pyplot as plt
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Markers differ as well.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
@@ -48,7 +49,7 @@ def dots(ax: Axes, series: pd.DataFrame, label: str | None = None, style: int = 
         color=_color(style),
         marker=MARKERS[style % len(MARKERS)],
         markersize=3.8,
-        markerfacecolor="white",
+        markerfacecolor=paper(),
         linestyle="none",
         elinewidth=0.8,
         capsize=1.5,
@@ -77,10 +78,19 @@ def prediction(
     _key(ax, label, dash)
 
 
+def ink() -> str:
+    """Black, or what the style in force has in its place."""
+    return to_hex(plt.rcParams["text.color"])
+
+
+def paper() -> str:
+    return to_hex(plt.rcParams["axes.facecolor"], keep_alpha=True)
+
+
 def _color(style: int | None) -> str:
-    return "black" if style is None else COLORS[style % len(COLORS)]
+    return ink() if style is None else COLORS[style % len(COLORS)]
 
 
 def _key(ax: Axes, label: str, dash: str) -> None:
     if label not in ax.get_legend_handles_labels()[1]:
-        ax.plot([], [], color="black", linestyle=dash, label=label)
+        ax.plot([], [], color=ink(), linestyle=dash, label=label)

@@ -10,20 +10,26 @@ from bitwalk.errorbars import with_error
 from bitwalk.tables import Tables
 
 _ROWS = 12
-_HEADINGS = {"global_magnetization": "M", "origin_magnetization": "origin spin"}
+# The first two of these that were measured are shown.
+_HEADINGS = {
+    "global_magnetization": "M",
+    "cover_time": "cover time",
+    "origin_magnetization": "origin spin",
+    "origin_field": "origin field",
+}
 
 
 def as_html(tables: Tables) -> str:
     """What is fixed, the first points' means at the last time, and the names of the tables."""
     try:
         names = tables.names()
-        points = tables.rows("points") if "points" in names else pd.DataFrame()
+        points = tables.rows("points", {}) if "points" in names else pd.DataFrame()
         body = "" if points.empty else _points(tables, q_as_axis(points))
-        filled = [name for name in names if tables.dataset(name).count_rows()]
+        filled = [name for name in names if tables.has_rows(name)]
         body += _paragraph(f"Tables: {', '.join(filled)}")
     except OSError as error:
         body = _paragraph(str(error))
-    return f"<div><p><b>{html.escape(tables.folder.shown)}</b></p>{body}</div>"
+    return f"<div><p><b>{html.escape(tables.shown)}</b></p>{body}</div>"
 
 
 def _points(tables: Tables, points: pd.DataFrame) -> str:
@@ -32,8 +38,9 @@ def _points(tables: Tables, points: pd.DataFrame) -> str:
     shown = points.head(_ROWS).set_index("point")
     table = shown[axes].map(as_text)
     table["realizations"] = (shown["batches"] * shown["batch_size"]).map("{:,}".format)
-    last = tables.rows("averages", t=steps, point=shown.index, observable=list(_HEADINGS))
-    for observable, heading in _HEADINGS.items():
+    last = tables.rows("averages", {"t": steps, "point": shown.index})
+    for observable in [one for one in _HEADINGS if one in set(last["observable"])][:2]:
+        heading = _HEADINGS[observable]
         rows = last[last["observable"] == observable].set_index("point").reindex(shown.index)
         table[heading] = list(map(_number, rows["mean"], rows["stderr"]))
         table[f"exact {heading}"] = [_number(value, math.nan) for value in rows["exact"]]

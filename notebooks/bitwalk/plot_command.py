@@ -1,7 +1,6 @@
 """The verb `plot`."""
 
 import argparse
-import contextlib
 import io
 import os
 import re
@@ -9,8 +8,6 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
-
-import matplotlib
 
 from bitwalk.figures import KINDS
 from bitwalk.folders import Folder, is_uri, locate
@@ -23,10 +20,16 @@ def plot(arguments: Sequence[str]) -> int:
     where: dict[str, Any] = {}
     for key, values in options.where:
         where.setdefault(key, []).extend(values)
-    matplotlib.use("agg")
     try:
         sweep = load(Path(options.folder) if Path(options.folder).is_dir() else options.folder)
-        figures = sweep.plot(*options.only, against=options.against, **where)
+        figures = sweep.plot(
+            *options.only,
+            against=options.against,
+            xscale=options.xscale,
+            yscale=options.yscale,
+            theory=options.theory,
+            **where,
+        )
         if options.into:
             into, prefix = Folder.at(locate(_place(options.into))), ""
         else:
@@ -65,7 +68,7 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         type=_filter,
         default=[],
-        help="choose points, times or observables, as in agents=1,2 or t=1e4; may be repeated",
+        help="choose points, times or observables, as in agents=1,2 or t=10:1e4; may be repeated",
     )
     parser.add_argument(
         "--against",
@@ -73,6 +76,9 @@ def _parser() -> argparse.ArgumentParser:
         default="t",
         help="a parameter, such as q or agents, to take the place of time",
     )
+    for axis in "xy":
+        parser.add_argument(f"--{axis}scale", choices=["linear", "log", "symlog"])
+    parser.add_argument("--theory", action="store_true", help="overlay the theory's curves")
     parser.add_argument("--into", metavar="DIR", help="another folder for the figures")
     parser.add_argument("--format", choices=["png", "pdf", "svg"], default="png")
     return parser
@@ -82,7 +88,7 @@ def _place(text: str) -> str | Path:
     return text if is_uri(text) else Path(text)
 
 
-def _filter(text: str) -> tuple[str, list[str | float]]:
+def _filter(text: str) -> tuple[str, list[str | slice]]:
     key, _, values = text.partition("=")
     if not values:
         raise argparse.ArgumentTypeError(f"{text} has no value; write it as in agents=1,2")
@@ -90,7 +96,6 @@ def _filter(text: str) -> tuple[str, list[str | float]]:
     return key.strip(), [_value(one.strip()) for one in re.split(r",(?![^(]*\))", values)]
 
 
-def _value(text: str) -> str | float:
-    with contextlib.suppress(ValueError):
-        return int(number) if (number := float(text)).is_integer() else number
-    return text
+def _value(text: str) -> str | slice:
+    low, colon, high = text.partition(":")
+    return slice(low or None, high or None) if colon else text

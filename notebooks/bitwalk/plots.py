@@ -21,6 +21,8 @@ __all__ = [
     "exact",
     "figure",
     "prediction",
+    "show",
+    "sizes",
     "with_error",
 ]
 

@@ -1,70 +1,96 @@
-"""A result folder and its tables."""
+"""A sweep's results, and all that can be asked of them."""
 
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 from pyarrow import fs
 
-from bitwalk import errorbars, overview
+from bitwalk import filters, overview
+from bitwalk.caller import warn
 from bitwalk.checkout import ROOT as ROOT
+from bitwalk.errorbars import Covariance
+from bitwalk.estimates import Estimates
 from bitwalk.folders import Folder, locate
 from bitwalk.tables import MissingData as MissingData
-from bitwalk.tables import Tables
+from bitwalk.tables import Opener, Tables
 
 if TYPE_CHECKING:
     import xarray
+    from matplotlib.axes import Axes
 
     from bitwalk.figures import Figures
 
 
 @dataclass(frozen=True, repr=False)
 class Sweep:
-    """One result folder. `folder` is a Path if it is on this machine, and else its URI."""
+    """A result folder, and any `others` that are joined to it. A folder is a Path if it is on this
+    machine, and else its URI.
+
+    In every filter a list means any of, a slice includes both ends, and None or NaN means null.
+    """
 
     folder: Path | str
     filesystem: fs.FileSystem | None = field(default=None, compare=False)
+    others: tuple[Path | str, ...] = ()
 
     def tables(self) -> list[str]:
         """The names of the tables that it has."""
         return self._tables.names()
 
     def table(self, name: str, /, **where: object) -> pd.DataFrame:
-        """The rows whose columns equal the given values. A list means any of; None means null."""
-        return self._tables.rows(name, **where)
+        """The rows that match. A value that matches nothing brings a warning."""
+        return self._tables.rows(name, where, warn)
 
     def series(self, observable: str, /, **where: object) -> pd.DataFrame:
         """One point's averages of one observable, indexed by time."""
-        return _by_time(self.table("averages", observable=observable, **where), observable, where)
+        return self._by_time("averages", {"observable": observable, **where})
 
     def curve(self, observable: str, model: str, /, **where: object) -> "pd.Series[float]":
         """One point's theory curve, indexed by time."""
-        rows = self.table("theory", observable=observable, model=model, **where)
-        return _by_time(rows, f"{observable} ({model})", where)["value"]
+        return self._by_time("theory", {"observable": observable, **where, "model": model})["value"]
 
     def sql(self, query: str) -> pd.DataFrame:
         """Runs DuckDB SQL, in which each table goes by its name."""
         import duckdb
 
-        with duckdb.connect() as database:
-            for name in self.tables():
-                database.register(name, self._tables.dataset(name))
-            frame: pd.DataFrame = database.sql(query).df()
-            return frame
+        def answer(table: Opener) -> pd.DataFrame:
+            with duckdb.connect() as database:
+                for name in self.tables():
+                    database.register(name, table(name))
+                rows = database.sql(query)
+                # A statement such as COPY has no rows.
+                frame: pd.DataFrame = pd.DataFrame() if rows is None else rows.df()
+                return frame
 
-    def plot(self, *kinds: str, against: str = "t", **where: object) -> "Figures":
+        return self._tables.read(answer)
+
+    def plot(
+        self,
+        *kinds: str,
+        against: str = "t",
+        xscale: str | None = None,
+        yscale: str | None = None,
+        theory: bool = False,
+        ax: "Axes | Sequence[Axes] | None" = None,
+        **where: object,
+    ) -> "Figures":
         """Draws what the folder holds, and returns Matplotlib's figures by name.
 
-        `kinds` picks among averages, efficacy, profiles, histograms, correlations, fluctuations,
-        snapshots and theory. `where` filters by parameter, `t`, `observable`, `patch`,
-        `statistic` or `realization`. With `against="q"`, or another parameter, that takes the place
-        of time, which is then fixed at `t`, by default the last.
+        kinds: any of averages, efficacy, profiles, histograms, correlations, fluctuations,
+            snapshots and theory. With none, each kind gets one figure.
+        against: a parameter to take the place of time, which is then `t`, by default the last.
+        xscale, yscale: "linear", "log" or "symlog". By default they suit the values.
+        theory: whether to overlay the theory table's curves; `model` picks among them.
+        ax: Matplotlib's axes to draw on, one for each panel.
+        where: filters by parameter, `t`, `observable`, `patch`, `statistic` or `realization`.
         """
-        from bitwalk.figures import draw
+        from bitwalk.figures import Options, draw
 
-        return draw(self._tables, kinds, against, where)
+        return draw(self._tables, kinds, against, where, Options(xscale, yscale, theory, ax))
 
     def to_xarray(
         self, name: str = "averages", /, *, by_point: bool = False, **where: object
@@ -75,18 +101,56 @@ class Sweep:
         """
         from bitwalk.xarrays import dataset
 
-        return dataset(name, self._tables.some_rows(name, where), self._tables.axes, by_point)
+        if not self._tables.has_rows(name):
+            raise LookupError(f"{name} is empty")
+        return dataset(
+            name, self._tables.rows(name, where, filters.refuse), self._tables.axes, by_point
+        )
 
-    def covariance(self, observable: str | list[str], /, **where: object) -> errorbars.Covariance:
-        """The means that match, and their covariance matrix: `mean, matrix = sweep.covariance(…)`.
+    def covariance(
+        self, observable: str | list[str], /, *, statistic: str = "mean", **where: object
+    ) -> Covariance:
+        """The values that match and their covariance: `values, matrix = sweep.covariance(…)`.
 
-        Both are indexed by whichever of the parameters, observable, patch and t vary.
+        Both are indexed by whichever of the parameters, observable, patch and t vary. `statistic`
+        is as in `fit`.
         """
-        blocks = self._tables.some_rows("blocks", {"observable": observable, **where})
-        return errorbars.covariance(blocks, self._tables.axes.names)
+        estimates = Estimates.read(self._tables, statistic, {"observable": observable, **where})
+        return estimates.covariance(self._tables.axes.names, statistic)
+
+    def fit(
+        self,
+        observable: str,
+        /,
+        function: Callable[..., Any] | None = None,
+        *,
+        statistic: str = "mean",
+        against: str = "t",
+        p0: Sequence[float] | None = None,
+        bounds: Any = None,
+        **where: object,
+    ) -> pd.DataFrame:
+        """Fits amplitude * t**exponent, and returns a row for each point.
+
+        function, p0, bounds: a law of your own, as for SciPy's curve_fit.
+        statistic: "mean", or with fluctuations measured "variance", "skewness" or "kurtosis".
+        against: a parameter to take the place of time, which is then `t`, by default the last.
+        where: filters, such as the window t=slice(1e3, None).
+
+        The errors come from leaving out one block at a time, so they allow for shared walks and
+        shared quenched rates. They do not tell whether the law holds.
+        """
+        from bitwalk import fitting
+
+        if not isinstance(observable, str):
+            raise TypeError(f"fit takes one observable, not {observable!r}")
+        law = fitting.Law.of(function, p0, bounds)
+        estimates = Estimates.read(self._tables, statistic, {"observable": observable, **where})
+        last = against != "t" and isinstance(where.get("t", slice(None)), slice)
+        return fitting.fit(estimates, self._tables.axes, against, law, last)
 
     def __repr__(self) -> str:
-        return f"Sweep({self._tables.folder.shown!r})"
+        return f"Sweep({self._tables.shown!r})"
 
     def _repr_html_(self) -> str:
         """Jupyter shows this short table."""
@@ -94,26 +158,36 @@ class Sweep:
 
     @cached_property
     def _tables(self) -> Tables:
-        return Tables(Folder.at(self.folder, self.filesystem))
+        return Tables([Folder.at(one, self.filesystem) for one in (self.folder, *self.others)])
+
+    def _by_time(self, name: str, where: dict[str, object]) -> pd.DataFrame:
+        misses: list[str] = []
+        rows = self._tables.rows(name, where, misses.append)
+        if rows.empty:
+            raise LookupError(f"no rows of {name} match: {misses[0]}")
+        if rows["t"].duplicated().any():
+            points = ", ".join(rows["point"].unique()[:6])
+            raise LookupError(f"{where} is several series; pick a patch or one of {points}")
+        for miss in misses:
+            warn(miss)
+        return rows.set_index("t").sort_index()
 
 
-def load(sweep: str | Path, filesystem: fs.FileSystem | None = None) -> Sweep:
+def load(
+    sweep: str | Path | Iterable[str | Path], filesystem: fs.FileSystem | None = None
+) -> Sweep:
     """Opens a sweep by its name, as in "quickstart", or by the path or URI of its result folder.
 
     A name is looked up in $BITWALK_RESULTS, or else in results/ of the working folder and then of
-    the checkout. `filesystem` is for settings that a URI cannot hold.
+    the checkout. Several are opened as one sweep, with each value from the folder that has the most
+    realizations of it. `filesystem` is for settings that a URI cannot hold.
     """
-    found = Sweep(sweep, filesystem) if filesystem else Sweep(locate(sweep))
-    if not found.tables():
-        folder = found._tables.folder
-        raise MissingData(f"There are no tables in {folder.shown}. {folder.remedy()}")
+    given = list(sweep) if isinstance(sweep, Iterable) and not isinstance(sweep, str) else [sweep]
+    if not given:
+        raise ValueError("the list of sweeps is empty")
+    first, *others = dict.fromkeys(one if filesystem else locate(one) for one in given)
+    found = Sweep(first, filesystem, tuple(others))
+    for folder in found._tables.folders:
+        if not folder.tables():
+            raise MissingData(f"There are no tables in {folder.shown}. {folder.remedy()}")
     return found
-
-
-def _by_time(rows: pd.DataFrame, what: str, where: dict[str, object]) -> pd.DataFrame:
-    if rows.empty:
-        raise LookupError(f"no rows of {what} match {where}")
-    if rows["t"].duplicated().any():
-        points = ", ".join(rows["point"].unique()[:6])
-        raise LookupError(f"{what} with {where} is several series; pick a patch or one of {points}")
-    return rows.set_index("t").sort_index()

@@ -12,14 +12,18 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+import pandas as pd
 from pyarrow import fs
 
 from bitwalk.folders import is_uri
-from bitwalk.job import toml
+from bitwalk.job import interrupts, toml
 from bitwalk.job.failures import BadInput, failure
 from bitwalk.job.process import Job
 from bitwalk.job.progress import Progress
 from bitwalk.results import Sweep, load
+from bitwalk.values import plain
+
+_Given = str | os.PathLike[str] | Mapping[str, Any]
 
 _OUT_OF_TIME = 3
 _UNSEEN = (
@@ -30,7 +34,7 @@ _UNSEEN = (
 
 
 def run(
-    sweep: str | os.PathLike[str] | Mapping[str, Any],
+    sweep: _Given,
     *,
     name: str | None = None,
     out: str | os.PathLike[str] | None = None,
@@ -52,31 +56,23 @@ def run(
     filesystem: as for `load`, to read the results back.
     quiet: no bar and no summary. Warnings still go to stderr.
 
-    A mistake raises BadInput, and any other failure JobError. An interrupt stops the job, which
-    first writes its tables.
+    A mistake raises BadInput, and any other failure JobError. An interrupt or any other exception
+    stops the job, which first writes its tables.
     """
     out = os.fspath(out or os.environ.get("BITWALK_RESULTS") or "results")
     options = [f"--out={out}"]
-    options += [f"--set={key}={toml.value(one, key)}" for key, one in (overrides or {}).items()]
     if max_time is not None:
         options.append(f"--max-time={_duration(max_time)}")
-
-    with contextlib.closing(Progress(visible=not quiet)) as progress, _file(sweep, name) as file:
-
-        def reworded(message: str) -> str:
-            """The lines of a file that the user never saw would tell nothing."""
-            if not isinstance(sweep, Mapping):
-                return message
-            return re.sub(re.escape(file) + r"(:\d+)*", lambda _: Path(file).stem, message)
-
-        job = Job(progress.show, lambda line: progress.say(reworded(line)))
-        job.run([*_spark_options(spark), "run", *options, "--", file])
-    if job.exit_code not in (0, _OUT_OF_TIME):
-        silent = f"the job ended with exit code {job.exit_code}. {job.last_line}".strip()
-        raise failure(reworded(job.error or silent), job.exit_code)
+    with contextlib.closing(Progress(visible=not quiet)) as progress:
+        job = Job(progress.show, progress.say)
+        try:
+            _execute(job, [*_spark_options(spark), "run", *options], sweep, name, overrides)
+        except KeyboardInterrupt:
+            interrupts.note_stop()
+            raise _one_line_interrupt(job, filesystem) from None
     if not quiet:
         print(job.stdout.decode(errors="replace").strip("\n"))
-    folder = job.last.get("sweep", {}).get("folder", "")
+    folder = _folder(job)
     # A relative folder is in the working folder of a driver on the cluster, and not in this one.
     if not (is_uri(folder) or Path(folder).is_absolute()):
         raise failure(
@@ -86,12 +82,85 @@ def run(
         )
     if "end" not in job.last:
         print(f"warning: {_UNSEEN}", file=sys.stderr)
+    return load(folder, filesystem)
+
+
+def plan(
+    sweep: _Given,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    spark: Mapping[str, object] | Sequence[str] | str = (),
+) -> pd.DataFrame:
+    """What a sweep would cost from scratch, as `bitwalk plan` estimates it. Nothing is run.
+
+    A row has a point's axes, its `kernel`, `realizations`, `memory_bytes` for one task, and
+    `cpu_seconds`. The arguments and exceptions are those of `run`.
+    """
+    rows = []
+
+    def collect(event: dict[str, Any]) -> None:
+        if event["event"] == "cost":
+            # A coupling that is no number stays the text that filters and `run` take.
+            read = {key: plain(one) for key, one in event.items() if key != "event"}
+            rows.append(
+                {key: event[key] if isinstance(one, dict) else one for key, one in read.items()}
+            )
+
+    job = Job(collect, Progress(visible=False).say)
+    _execute(job, [*_spark_options(spark), "plan"], sweep, None, overrides)
+    return pd.DataFrame(rows)
+
+
+def _execute(
+    job: Job, words: list[str], sweep: _Given, name: str | None, overrides: Mapping[str, Any] | None
+) -> None:
+    settings = list((overrides or {}).items())
+    if isinstance(sweep, Mapping):
+        dotted = [(key, one) for key, one in sweep.items() if "." in str(key)]
+        settings = [(key, one) for key, one in dotted if one is not None] + settings
+        sweep = {key: one for key, one in sweep.items() if "." not in str(key)}
+    words = words + [f"--set={key}={toml.value(one, key)}" for key, one in settings]
+
+    with _file(sweep, name) as file:
+
+        def reworded(message: str) -> str:
+            """In the caller's terms. The lines of a file that they never saw would tell nothing."""
+            if isinstance(sweep, Mapping):
+                message = re.sub(re.escape(file) + r"(:\d+)*", lambda _: Path(file).stem, message)
+                message = message.replace("another --out", "another name=")
+            return re.sub(
+                r"(?<= )--(out|max-time)\b", lambda m: m[1].replace("-", "_") + "=", message
+            )
+
+        say = job.on_line
+        job.on_line = lambda line: None if job.stopping else say(reworded(line))
+        job.run([*words, "--", file])
+    if job.exit_code not in (0, _OUT_OF_TIME):
+        raise failure(reworded(job.cause()), job.exit_code)
+
+
+def _folder(job: Job) -> str:
+    folder: str = job.last.get("sweep", {}).get("folder", "")
     # Hadoop writes a URI with no escapes.
-    return load(quote(folder, safe=":/@") if is_uri(folder) else folder, filesystem)
+    return quote(folder, safe=":/@") if is_uri(folder) else folder
+
+
+def _one_line_interrupt(job: Job, filesystem: fs.FileSystem | None) -> KeyboardInterrupt:
+    message = "stopped; the same call resumes"
+    if "end" in job.last:
+        folder = re.sub("//[^/]*:[^/]*@", "//", _folder(job))
+        more = ", filesystem=…" if filesystem else ""
+        message += f", and bitwalk.load({folder!r}{more}) opens what is done"
+    elif job.error:
+        message += f". The tables were not written: {job.error}"
+    # Not a subclass, for which Python would exit with 1 and not as if by the signal.
+    interrupt = KeyboardInterrupt(message)
+    vars(interrupt)["_render_traceback_"] = lambda: [f"KeyboardInterrupt: {message}"]
+    return interrupt
 
 
 @contextlib.contextmanager
-def _file(sweep: str | os.PathLike[str] | Mapping[str, Any], name: str | None) -> Iterator[str]:
+def _file(sweep: _Given, name: str | None) -> Iterator[str]:
     if not isinstance(sweep, Mapping):
         if name is not None:
             raise BadInput(

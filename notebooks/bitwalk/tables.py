@@ -1,15 +1,24 @@
-"""Reads the tables of a result folder."""
+"""Reads whole tables from result folders, while runs may be replacing them."""
 
-from collections.abc import Iterable, Mapping
+import time
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any, TypeVar
 
 import pandas as pd
 import pyarrow.dataset as ds
 
-from bitwalk import filters
-from bitwalk.axes import Axes, q_as_axis
-from bitwalk.folders import Folder
+from bitwalk import filters, joining
+from bitwalk.axes import Axes
+from bitwalk.folders import Folder, Part
+
+T = TypeVar("T")
+Opener = Callable[[str], ds.Dataset]
+_Listings = list[tuple[Folder, str, list[Part]]]
+
+# A swap takes milliseconds on a disk and seconds on S3. One that stands still for longer is dead.
+_PATIENCE_SECONDS = 10.0
 
 
 class MissingData(FileNotFoundError):
@@ -22,54 +31,100 @@ class MissingData(FileNotFoundError):
 
 @dataclass(frozen=True)
 class Tables:
-    folder: Folder
+    """Those of one folder, or of several as one."""
+
+    folders: list[Folder]
+
+    @property
+    def shown(self) -> str:
+        return " + ".join(folder.shown for folder in self.folders)
 
     def names(self) -> list[str]:
-        return self.folder.tables()
+        return sorted({name for folder in self.folders for name in folder.tables()})
 
     @cached_property
     def axes(self) -> Axes:
-        data = self.dataset("points" if "points" in self.names() else "theory")
-        return Axes.of(next(data.get_fragments()).metadata.metadata or {})
+        def footer(folder: Folder) -> Any:
+            name = "points" if folder.parts("points") else folder.tables()[-1]
+            return Tables([folder]).read(lambda table: next(table(name).get_fragments()).metadata)
 
-    def rows(self, name: str, /, **where: object) -> pd.DataFrame:
-        keep = ds.scalar(True)
-        for column, value in where.items():
-            values = filters.listed(value)
-            given = [one for one in values if one is not None]
-            match = ds.field(column).is_null() if None in values else ds.scalar(False)
-            if given:
-                match |= ds.field(column).isin(given) if given[1:] else ds.field(column) == given[0]
-            keep &= match
-        frame: pd.DataFrame = self.dataset(name, where).to_table(filter=keep).to_pandas()
-        return frame
+        return Axes.of([footer(folder).metadata or {} for folder in self.folders])
 
-    def some_rows(self, name: str, where: Mapping[str, object]) -> pd.DataFrame:
-        """Filters as `plot` does, and gives `q` as an axis."""
-        if self.dataset(name, where).count_rows() == 0:
-            raise LookupError(f"{name} is empty")
-        columns = [key for key in self.axes.columns if key in where or "q" in where]
-        columns = list(dict.fromkeys([*columns, *where]))
-        stored = filters.as_stored(self.distinct(name, columns), where) if where else {}
-        return q_as_axis(self.rows(name, **stored))
+    def rows(
+        self,
+        name: str,
+        where: Mapping[str, object],
+        miss: filters.Miss = filters.ignore,
+        columns: list[str] | None = None,
+    ) -> pd.DataFrame:
+        def select(table: Opener) -> pd.DataFrame:
+            data = table(name)
+            for column in where:
+                if column not in data.schema.names:
+                    raise KeyError(f"{name} has no column {column}; it has {data.schema.names}")
+            keep = filters.expression(data, where, miss)
+            frame: pd.DataFrame = data.to_table(columns=columns, filter=keep).to_pandas()
+            return frame
 
-    def distinct(self, name: str, columns: list[str]) -> pd.DataFrame:
-        values = self.dataset(name).to_table(columns=columns)
-        frame: pd.DataFrame = values.group_by(columns, use_threads=False).aggregate([]).to_pandas()
-        return frame
+        return self.read(select)
 
-    def dataset(self, name: str, needed: Iterable[str] = ()) -> ds.Dataset:
-        folder = self.folder
-        parts = folder.parts(name)
-        if any("INCOMPLETE" in part.rpartition("/")[2] for part in parts):
-            raise MissingData(f"{folder.shown}/{name} is half written. {folder.remedy()}")
-        if not parts:
+    def has_rows(self, name: str) -> bool:
+        return self.read(lambda table: bool(table(name).count_rows()))
+
+    def seeds(self) -> dict[tuple[str, str], set[int]]:
+        """By folder and point."""
+        return {
+            (folder.shown, point): set(seeds)
+            for folder in self.folders
+            if folder.parts("points")
+            for point, seeds in Tables([folder]).rows("points", {})[["point", "seeds"]].to_numpy()
+        }
+
+    def read(self, work: Callable[[Opener], T]) -> T:
+        """Does `work` on tables that it opens by name, and again if one was replaced meanwhile."""
+        while True:
+            seen: _Listings = []
+            try:
+                result = work(partial(self._open, seen))
+            except Exception:
+                if _unchanged(seen):
+                    raise
+            else:
+                if _unchanged(seen):
+                    return result
+
+    def _open(self, seen: _Listings, name: str) -> ds.Dataset:
+        holders = [folder for folder in self.folders if folder.parts(name)]
+        if not holders:
             raise MissingData(
-                f"{folder.shown} has no table {name}, only {', '.join(self.names())}. "
-                + folder.remedy()
+                f"{self.shown} has no table {name}, only {', '.join(self.names())}. "
+                + self.folders[0].remedy()
             )
-        data = ds.dataset(parts, format="parquet", filesystem=folder.filesystem)
-        for column in needed:
-            if column not in data.schema.names:
-                raise KeyError(f"{name} has no column {column}; it has {data.schema.names}")
-        return data
+        if len(self.folders) == 1:
+            return _whole(holders[0], name, seen)
+        sources = [
+            joining.Source(
+                folder.shown,
+                _whole(folder, name, seen).to_table(),
+                _whole(folder, "points", seen).to_table() if folder.parts("points") else None,
+            )
+            for folder in holders
+        ]
+        return ds.dataset(joining.join(name, sources, self.axes))
+
+
+def _whole(folder: Folder, name: str, seen: _Listings) -> ds.Dataset:
+    """Waits out a swap, during which a table holds a marker."""
+    parts, moved = folder.parts(name), time.monotonic()
+    while any("INCOMPLETE" in part.path.rpartition("/")[2] for part in parts):
+        if time.monotonic() - moved > _PATIENCE_SECONDS:
+            raise MissingData(f"{folder.shown}/{name} is half written. {folder.remedy()}")
+        time.sleep(0.1)
+        if (now := folder.parts(name)) != parts:
+            parts, moved = now, time.monotonic()
+    seen.append((folder, name, parts))
+    return ds.dataset([part.path for part in parts], format="parquet", filesystem=folder.filesystem)
+
+
+def _unchanged(seen: _Listings) -> bool:
+    return all(folder.parts(name) == parts for folder, name, parts in seen)

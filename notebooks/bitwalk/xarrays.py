@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from bitwalk.axes import Axes, as_text, ordered, varying
+from bitwalk.axes import Axes, as_text, ordered, q_as_axis, varying
 
 # The columns that tell one point's rows of one observable apart.
 _OWN_AXES = {
@@ -16,6 +16,7 @@ _OWN_AXES = {
     "correlations": ["t", "x"],
     "efficacy": ["t"],
     "fluctuations": ["patch", "t", "statistic"],
+    "parts": ["patch", "t", "part"],
     "points": [],
     "profiles": ["t", "x"],
     "theory": ["model", "t"],
@@ -27,6 +28,7 @@ def dataset(table: str, rows: pd.DataFrame, parameters: Axes, by_point: bool) ->
     """Each column of numbers becomes a variable; where there are observables, one for each."""
     if table not in _OWN_AXES:
         raise ValueError(f"{table} does not lie on a grid; these do: {', '.join(_OWN_AXES)}")
+    rows = q_as_axis(rows)
     grid = ["point"] if by_point else varying(rows, parameters.names)
     axes = [axis for axis in grid + _OWN_AXES[table] if rows[axis].notna().any()]
     index = {axis: pd.Index(ordered(rows[axis].dropna())) for axis in axes}

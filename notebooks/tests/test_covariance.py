@@ -1,11 +1,11 @@
-"""The covariance of means, from the blocks."""
+"""The covariance of means and of moments."""
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import bitwalk as bw
-from bitwalk.errorbars import covariance
+from bitwalk.errors import covariance
 
 M, ORIGIN = "global_magnetization", "origin_magnetization"
 
@@ -55,8 +55,8 @@ def test_it_is_unbiased_for_points_with_unequal_blocks_and_numbers_of_batches():
             ]
     columns = ["point", "agents", "q", "disorder", "block", "mean", "realizations"]
     blocks = pd.DataFrame(rows, columns=columns)
-    fixed = dict(observable=M, patch="", t=1)
-    matrix = covariance(blocks.assign(**fixed), ["agents", "q"]).matrix.to_numpy()
+    fixed = dict(d=1, p=1, origin_spin=1, observable=M, patch="", t=1)
+    matrix = covariance(blocks.assign(**fixed)).matrix.to_numpy()
     found = np.array([matrix[i : i + 2, i : i + 2] for i in range(0, 2 * pairs, 2)])
     error = found.std(axis=0) / np.sqrt(pairs)
     truth = np.array([[2 / 40, 1 / 80], [1 / 80, 2 / 80]])
@@ -77,3 +77,31 @@ def test_every_value_of_a_filter_is_found_or_named(sweep):
         sweep.covariance(M, t=[10, 20])
     with pytest.raises(LookupError, match=f"nothing has observable = {M}"):
         sweep.covariance([M, "patch_magnetization"], patch="5-edge")
+
+
+def test_a_constant_mean_is_named_and_so_is_one_that_follows_from_another(results):
+    sweep = bw.load("quickstart")
+    with pytest.warns(UserWarning, match="singular, since the mean has no error at t = 1;"):
+        matrix = sweep.covariance(M, agents=1, t=[1, 10, 100]).matrix
+    assert matrix.loc[1].tolist() == [0, 0, 0]
+    # After one step only the origin can have flipped.
+    with pytest.warns(UserWarning, match="one of 2 correlated means follows from the others"):
+        bw.load("everything").covariance([M, ORIGIN], d=1, agents=1, q=0.3, t=1)
+
+
+@pytest.mark.parametrize("statistic", ["variance", "skewness", "kurtosis"])
+@pytest.mark.parametrize("name", ["everything", "longer"])
+def test_a_moment_and_its_error_are_those_of_the_fluctuations_table(name, statistic, results):
+    sweep, where = bw.load(name), dict(statistic=statistic, d=1, t=[30, 100])
+    for observable in (M, ORIGIN):
+        rows = sweep.table("fluctuations", observable=observable, **where)
+        values, matrix = sweep.covariance(observable, **where)
+        assert values.tolist() == pytest.approx(rows["value"].tolist(), rel=1e-9)
+        assert np.sqrt(np.diag(matrix)) == pytest.approx(rows["stderr"].to_numpy(), rel=1e-8)
+
+
+def test_a_moment_says_what_must_be_measured(results):
+    with pytest.raises(LookupError, match="fluctuations = true"):
+        bw.load("hundred").covariance(M, statistic="variance")
+    with pytest.raises(ValueError, match="choose from mean, variance"):
+        bw.load("hundred").covariance(M, statistic="median")

@@ -1,5 +1,6 @@
 """`plot` draws what a folder holds. The tests read the figures' own lines and texts."""
 
+import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -19,7 +20,7 @@ pytestmark = [
 ]
 CHECKOUT = Path(__file__).parents[2]
 RELEASED_FOLDER = CHECKOUT / "sweep-job/src/test/resources/format-1"
-M = "global_magnetization"
+M, ORIGIN = "global_magnetization", "origin_magnetization"
 MARKS = ["simulation", "± 2 standard errors", "exact"]
 
 
@@ -180,11 +181,90 @@ def test_a_mistake_is_named_and_nothing_is_written(arguments, message, results, 
     assert not (results / "hundred" / "plots").exists()
 
 
-def test_submit_sh_plots_a_folder_by_its_relative_path(results, tmp_path):
+def test_submit_sh_plots_a_folder_by_its_relative_path_whatever_the_back_end(results, tmp_path):
     shutil.copytree(results / "everything", tmp_path / "l'été $HOME")
     command = [CHECKOUT / "submit.sh", "plot", "l'été $HOME", "--only", "efficacy"]
     command += ["--where", "q=0.3,uniform(0,1)", "--format", "svg"]
-    said = subprocess.check_output(command, cwd=tmp_path, text=True)
+    absent = os.environ | {"MPLBACKEND": "module://no_such_back_end"}
+    said = subprocess.check_output(
+        [*command, "--where", "t=10:"], cwd=tmp_path, env=absent, text=True
+    )
     assert said == f"{tmp_path}/l'été $HOME/plots/efficacy.svg\n"
     picture = Path(said.strip()).read_text()
     assert "uniform(0,1)" in picture and "(0.8,0.2)" not in picture
+
+
+def dashed(panel):
+    return [line for line in panel.lines if line.get_linestyle() in ("--", "-.")]
+
+
+def test_a_window_scales_and_theory_go_onto_the_caller_s_axes():
+    sweep, (_, ax) = bw.load("slowing"), plt.subplots()
+    where = dict(coupling="quenched", t=slice(10, None))
+    ax.plot([5, 50], [2, 2], label="mine")
+    options = dict(xscale="log", yscale="log", theory=True, model="lattice", ax=ax)
+    figures = sweep.plot("averages", observable="origin_field", **options, **where)
+    assert figures == {"averages": ax.figure} and len(plt.get_fignums()) == 1
+    assert (
+        markers(ax)[0].get_xdata().tolist() == sweep.series("origin_field", **where).index.tolist()
+    )
+    (curve,) = dashed(ax)
+    assert curve.get_ydata().tolist() == sweep.curve(ORIGIN, "lattice", **where).tolist()
+    assert {"mine", "lattice"} < {text.get_text() for text in ax.get_legend().texts}
+    assert ax.get_yscale() == "log" and ax.get_xlim()[0] < 5 and ax.get_ylim()[1] > 2
+    with pytest.raises(ValueError, match="takes 3 panels, and ax has 1"):
+        sweep.plot(ax=ax)
+
+
+@pytest.mark.parametrize(("q", "scale"), [(0.3, "log"), (1, "symlog")])
+def test_a_decay_shows_its_law_though_noise_or_its_sign_takes_it_below_zero(q, scale):
+    sweep, where = bw.load("longer"), dict(agents=1, q=q)
+    (panel,) = sweep.plot("averages", observable=ORIGIN, **where)["averages"].axes
+    assert sweep.series(ORIGIN, **where)["mean"].min() < 0
+    assert panel.get_yscale() == scale
+    (panel,) = sweep.plot("averages", observable=ORIGIN, yscale="linear", **where)["averages"].axes
+    assert panel.get_yscale() == "linear"
+
+
+def test_unasked_each_kind_gets_one_figure_which_says_if_there_are_more():
+    sweep = bw.load("everything")
+    figures = sweep.plot(against="agents", d=1, q=0.3)
+    assert len(figures) == 3
+    assert "ask for fluctuations by name" in list(figures.values())[-1].get_suptitle()
+    assert len(sweep.plot("fluctuations", d=1, q=0.3, agents=1, statistic="variance")) > 3
+
+
+def test_a_limit_that_curves_share_has_the_colour_of_none():
+    sweep = bw.load("hundred")
+    (shared,) = sweep.plot("efficacy", agents=2, q=[0.5, 1])["efficacy"].axes
+    assert [line.get_color() for line in dashed(shared)] == ["#000000"]
+    (own,) = sweep.plot("efficacy", agents=[2, 4], q=1)["efficacy"].axes
+    assert [line.get_color() for line in dashed(own)] == list(bw.COLORS[:2])
+
+
+@pytest.mark.parametrize(
+    ("batches", "note"),
+    [
+        (2, "unfinished: 4 of 4 points stopped at 2 batches"),
+        (0, "unfinished: nothing is simulated"),
+    ],
+)
+def test_every_figure_of_an_unfinished_folder_says_so(batches, note, results, tmp_path):
+    folder = shutil.copytree(results / "quickstart", tmp_path / "copy")
+    assert "unfinished" not in bw.load(folder).plot("averages")["averages"].get_suptitle()
+    (part,) = (folder / "points").glob("*.parquet")
+    pd.read_parquet(part).assign(complete=False, batches=batches).to_parquet(part)
+    assert all(note in figure.get_suptitle() for figure in bw.load(folder).plot().values())
+
+
+def test_on_a_dark_style_nothing_is_black():
+    with plt.style.context("dark_background"):
+        (ax,) = bw.figure({})
+        bw.exact(ax, pd.Series([1, 2]))
+        bw.prediction(ax, pd.Series([1, 2]), "law")
+        figure = bw.load("hundred").plot("efficacy", agents=2, q=[0.5, 1])["efficacy"]
+    drawn = [*ax.lines, *dashed(figure.axes[0]), *figure.legends[0].get_lines()[-3:]]
+    assert {line.get_color() for line in drawn if line.get_label() != " "} <= {
+        "#ffffff",
+        *bw.COLORS,
+    }

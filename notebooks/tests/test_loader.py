@@ -2,6 +2,7 @@
 
 import math
 import shutil
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,7 @@ import pytest
 from pyarrow import fs
 
 import bitwalk as bw
-from bitwalk import folders
+from bitwalk import folders, tables
 
 
 def test_missing_data_names_the_command(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
@@ -20,12 +21,42 @@ def test_missing_data_names_the_command(tmp_path: Path, monkeypatch: pytest.Monk
         bw.load("origin_2d")
 
 
-def test_any_folder_name_works_until_a_table_is_half_written(results: Path, tmp_path: Path) -> None:
+def test_any_folder_name_works_until_a_table_stays_half_written(results, tmp_path, monkeypatch):
+    monkeypatch.setattr(tables, "_PATIENCE_SECONDS", 0.2)
     folder = shutil.copytree(results / "quickstart", tmp_path / "l'été [100%] *, a:b")
     assert bw.load(folder).sql("SELECT count(*) AS n FROM points")["n"].item() == 4
     (folder / "points" / "0-INCOMPLETE-TABLE.parquet").touch()
     with pytest.raises(bw.MissingData, match="half written"):
         bw.load(folder).table("points")
+
+
+def test_a_reader_waits_out_a_swap(results, tmp_path):
+    folder = shutil.copytree(results / "quickstart", tmp_path / "copy")
+    marker = folder / "points" / "0-INCOMPLETE-TABLE.parquet"
+    marker.touch()
+    threading.Timer(0.3, marker.unlink).start()
+    assert len(bw.load(folder).table("points")) == 4
+
+
+@pytest.mark.parametrize("whole", [True, False])
+def test_a_table_that_is_replaced_under_a_reader_is_read_again(whole, results, tmp_path):
+    folder = shutil.copytree(results / "quickstart", tmp_path / "copy")
+    (part,), counts = (folder / "points").glob("*.parquet"), []
+
+    def count(table):
+        counts.append(table("points").count_rows())
+        if len(counts) == 1:
+            shutil.copy(results / "hundred" / "points" / part.name, part)
+            assert whole, "as when a read meets a file that is not the one it listed"
+        return counts[-1]
+
+    assert bw.load(folder)._tables.read(count) == 100
+    assert counts == [4, 100]
+
+
+def test_sql_with_no_rows_to_return_runs(results, tmp_path):
+    bw.load("quickstart").sql(f"COPY points TO '{tmp_path}/points.csv'")
+    assert len((tmp_path / "points.csv").read_text().splitlines()) == 1 + 4
 
 
 def test_filters_select_rows_and_a_series_must_be_one_point(results: Path) -> None:
@@ -49,6 +80,9 @@ def test_an_error_stands_in_the_last_digits() -> None:
     assert bw.with_error(1.413604, 0.00062) == "1.41360(62)"
     assert bw.with_error(504.26, 1.26) == "504.3(1.3)"
     assert bw.with_error(2, math.nan) == "2"
+    assert bw.with_error(5.26, 0.997) == "5.3(1.0)"
+    assert bw.with_error(0.5, 0.0997) == "0.50(10)"
+    assert bw.with_error(12346.0, 678) == "12350(680)"
 
 
 def test_a_name_is_looked_up_in_the_working_folder_and_then_in_the_checkout(
@@ -60,10 +94,12 @@ def test_a_name_is_looked_up_in_the_working_folder_and_then_in_the_checkout(
     monkeypatch.delenv("BITWALK_RESULTS")
     monkeypatch.setattr(folders, "CHECKOUT", checkout)
     monkeypatch.chdir(here)
-    assert bw.load("both").folder == here / "results/both"
+    with pytest.warns(UserWarning, match=f"opening {here}/results/both, and not {checkout}/"):
+        assert bw.load("both").folder == here / "results/both"
     assert bw.load("old").folder == checkout / "results/old"
     monkeypatch.chdir(here / "results")
-    assert bw.load("both").folder == here / "results/both"
+    with pytest.warns(UserWarning, match="opening"):
+        assert bw.load("both").folder == here / "results/both"
 
 
 def test_a_file_uri_is_a_local_folder(results, tmp_path):

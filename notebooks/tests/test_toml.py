@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 
 import bitwalk as bw
 from bitwalk.job import toml
@@ -27,6 +28,10 @@ else:
         (2 ** np.arange(3), [1, 2, 4]),
         (range(2), [0, 1]),
         (pd.Series([3, 4]), [3, 4]),
+        (xr.DataArray([0.1, 1]), [0.1, 1.0]),
+        (xr.DataArray([0.1, 1])[0], 0.1),
+        (["1e-3", "12", "inf", "edge"], [0.001, 12, float("inf"), "edge"]),
+        (["(0.8,0.2)", "beta(2,1e-1)"], [{"plus": 0.8, "minus": 0.2}, {"beta": [2.0, 0.1]}]),
         (Fraction(1, 4), 0.25),
         ([{"uniform": (0, 1), "unset": None}], [{"uniform": [0, 1]}]),
     ],
@@ -44,3 +49,9 @@ def test_text_stays_text():
 def test_a_value_with_no_form_in_toml_is_named():
     with pytest.raises(bw.BadInput, match=r"grid\.q = 1j cannot be in a sweep"):
         toml.document({"grid": {"q": [1, 1j]}})
+
+
+@pytest.mark.parametrize("null", [np.nan, pd.NA, [0.3, None]])
+def test_a_null_rate_does_not_become_the_default(null):
+    with pytest.raises(bw.BadInput, match=r"grid\.q holds a null.*uniform"):
+        toml.document({"grid": {"q": null}})

@@ -1,16 +1,17 @@
 """Draws what a result folder holds.
 
 `selection` applies the filters, `quantities` says what each kind of figure shows, `layout` gives
-the points their panels and colours, and `curves`, `legend` and `snapshots` draw.
+the points their panels and colours, `sheets` composes the figures, and the other modules draw.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from bitwalk.figures import curves, quantities, snapshots
+from bitwalk.figures import quantities, sheets, snapshots
+from bitwalk.figures.canvas import Options as Options
 from bitwalk.figures.selection import Selection
 from bitwalk.marks import STYLE
 from bitwalk.tables import Tables
@@ -26,7 +27,11 @@ class Figures(dict[str, Figure]):
 
 
 def draw(
-    tables: Tables, kinds: Sequence[str], against: str, where: Mapping[str, object]
+    tables: Tables,
+    kinds: Sequence[str],
+    against: str,
+    where: Mapping[str, object],
+    options: Options,
 ) -> Figures:
     """Does the work of `Sweep.plot`."""
     possible = KINDS if against == "t" else quantities.AT_A_FIXED_TIME
@@ -34,18 +39,27 @@ def draw(
         if kind not in possible:
             axis = "" if against == "t" else f" against {against}"
             raise ValueError(f"there is no figure {kind}{axis}; choose from {', '.join(possible)}")
-    chosen = Selection.of(tables, against, where)
-    with _style():
+    if options.ax is not None:
+        kinds = kinds or ["averages"]
+        if len(kinds) > 1 or "snapshots" in kinds:
+            raise ValueError("with ax, choose one kind of figure other than snapshots")
+    chosen = Selection.of(tables, against, where, options.theory)
+    with _style() if options.ax is None else nullcontext():
         # A run's exact curves are beside its means, so the theory table is the last resort.
         wanted = kinds or [kind for kind in possible if kind != "theory"]
-        figures = Figures(named for kind in wanted for named in _figures(kind, chosen))
+        figures = Figures(
+            one for kind in wanted for one in _figures(kind, chosen, options, not kinds)
+        )
         if not figures and not kinds and against == "t":
-            figures = Figures(_figures("theory", chosen))
+            figures = Figures(_figures("theory", chosen, options, True))
         for figure in figures.values():
             _fix_look_of_ticks(figure)
     if not figures:
         match = f" that match {dict(where)}" if where else ""
-        raise LookupError(f"the sweep has no rows of {' or '.join(kinds) or 'any table'}{match}")
+        why = "".join(f"; {note}" for note in chosen.notes)
+        raise LookupError(
+            f"the sweep has no rows of {' or '.join(kinds) or 'any table'}{match}{why}"
+        )
     return figures
 
 
@@ -65,14 +79,16 @@ def _style() -> Iterator[None]:
         plt.rcParams.update(before)
 
 
-def _figures(kind: str, chosen: Selection) -> Iterator[tuple[str, Figure]]:
+def _figures(
+    kind: str, chosen: Selection, options: Options, just_one: bool
+) -> Iterator[tuple[str, Figure]]:
     if kind == "snapshots":
         yield from snapshots.draw(chosen)
         return
     suffix = "" if chosen.against == "t" else f"-against-{chosen.against}"
-    for sheet in quantities.BY_KIND[kind](chosen):
-        for name, figure in curves.draw(sheet, chosen.points):
-            yield name + suffix, figure
+    found = list(quantities.BY_KIND[kind](chosen))
+    for name, figure in sheets.draw(kind, found, chosen, options, just_one):
+        yield name + suffix, figure
 
 
 def _fix_look_of_ticks(figure: Figure) -> None:

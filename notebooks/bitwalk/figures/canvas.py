@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -13,6 +14,31 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, NullLocato
 
 from bitwalk.axes import ordered
 from bitwalk.figures import labels
+
+_SCALES = (None, "linear", "log", "symlog")
+
+
+@dataclass(frozen=True)
+class Options:
+    """The caller's wishes, as in `Sweep.plot`."""
+
+    xscale: str | None
+    yscale: str | None
+    theory: bool
+    ax: Axes | Sequence[Axes] | None
+
+    def __post_init__(self) -> None:
+        for name, scale in (("xscale", self.xscale), ("yscale", self.yscale)):
+            if scale not in _SCALES:
+                raise ValueError(f"{name} = {scale!r}; choose from linear, log, symlog")
+        if self.theory not in (True, False):
+            raise ValueError(f"theory = {self.theory!r}; give True, and pick curves with model=")
+
+
+def figure_of(panel: Axes) -> Figure:
+    """A panel may be in a subfigure."""
+    assert panel.figure is not None
+    return panel.figure.figure
 
 
 def grid(groups: Sequence[int], title: str) -> tuple[Figure, list[list[Axes]]]:
@@ -33,22 +59,24 @@ def grid(groups: Sequence[int], title: str) -> tuple[Figure, list[list[Axes]]]:
     return figure, [[figure.add_subplot(spec[cell]) for cell in group] for group in cells]
 
 
-def scale_abscissa(panel: Axes, at: "pd.Series[float]", may_be_logarithmic: bool) -> None:
-    """Makes the axis logarithmic if the values are spaced more evenly that way."""
+def scale_abscissa(
+    panel: Axes, at: "pd.Series[float]", may_be_logarithmic: bool, scale: str | None
+) -> None:
+    """Unless told its scale, the axis is logarithmic if that spaces the values more evenly."""
     values = np.array(ordered(at), float)
     positive = values[values > 0]
-    if not (
-        may_be_logarithmic
-        and len(positive) > 2
-        and positive[-1] >= 10 * positive[0]
-        and np.median(positive) < positive[0] + 0.35 * np.ptp(positive)
-    ):
+    scale = scale or _chosen(panel.xaxis)
+    if not scale and may_be_logarithmic and len(positive) > 2 and positive[-1] >= 10 * positive[0]:
+        crowded = np.median(positive) < positive[0] + 0.35 * np.ptp(positive)
+        scale = None if not crowded else "symlog" if values[0] == 0 else "log"
+    if scale not in ("log", "symlog") or not len(positive):
+        panel.set_xscale("linear")
         if (values % 1 == 0).all():
             whole = MaxNLocator(6, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
             panel.xaxis.set_major_locator(whole)
         return
-    margin = min(2, (positive[-1] / positive[0]) ** 0.04)
-    if values[0] == 0:
+    margin = min(2, max(1.02, (positive[-1] / positive[0]) ** 0.04))
+    if scale == "symlog":
         panel.set_xscale("symlog", linthresh=positive[0], linscale=0.5)
         panel.set_xlim(-0.3 * positive[0], margin * positive[-1])
     else:
@@ -59,35 +87,55 @@ def scale_abscissa(panel: Axes, at: "pd.Series[float]", may_be_logarithmic: bool
         panel.xaxis.set_minor_locator(NullLocator())
 
 
-def scale_ordinate(panel: Axes, rows: pd.DataFrame, span: float) -> None:
-    """Fits the axis to the values and not their errors. Past a ratio `span` it is logarithmic."""
-    known = rows.reindex(columns=["value", "exact"]).astype(float)
-    values = pd.Series(known.to_numpy().ravel()).dropna()
-    low, high, positive = values.min(), values.max(), values[values > 0]
-    peak = max(high, -low)
-    # Where the curves are nearest to 0, anything under this is noise or too small to matter.
-    small = np.fmax(known.abs().max(axis=1) / 10, 2 * rows["stderr"].astype(float))
-    floors = pd.Series(small).groupby(rows["at"].to_numpy(), sort=False).max()
-    floor = 10 ** np.ceil(np.log10(floors[floors > 0].min()))
+def scale_ordinate(panel: Axes, rows: pd.DataFrame, span: float, scale: str | None) -> None:
+    """Fits the axis to the values, and not to their errors or to predictions. Unless told its
+    scale, it is logarithmic where the curves span the ratio `span`, whatever the noise does."""
+    known = rows.reindex(columns=["value", "stderr", "exact"]).astype(float).reset_index(drop=True)
+    value, noise = known["value"], known["stderr"].fillna(0)
+    values = pd.concat([value, known["exact"]]).dropna()
+    low, high = values.min(), values.max()
+    signal = known["exact"].fillna(value.where(value.abs() > 3 * noise))
+    signal = signal[signal.abs() > 1e-13 * signal.abs().max()]
+    signal = signal if len(signal) else values[values != 0]
+    peak, positive = signal.abs().max(), (signal > 0).all()
+    # A curve that changes sign is small anywhere, so only its last value tells of a decay.
+    last = rows["at"].to_numpy()[signal.index] == ordered(rows["at"])[-1]
+    sizes = np.fmax(signal.abs(), noise[signal.index] / (10 if positive else 2))
+    least = pd.Series(sizes)[last | positive | (not last.any())].min()
 
-    if low >= 0 and len(positive) > len(values) / 2 and high > span * positive.min():
-        low = max(positive.min(), floor / 1e4)
-        margin = min(3, (high / low) ** 0.05)
+    scale = scale or _chosen(panel.yaxis)
+    if not scale and peak > span * least:
+        scale = "log" if positive else "symlog"
+    if scale == "log" and high > 0:
+        low = max(values[values > 0].min(), least / 3)
+        margin = min(3, max(1.01, (high / low) ** 0.05))
         panel.set(yscale="log", ylim=(low / margin, high * margin))
         _label_few_decades(panel.yaxis, high / low)
         for line in panel.lines:
             heights = np.asarray(line.get_ydata(), float)
             line.set_ydata(np.where(heights > 0, heights, np.nan))
-    elif low <= 0 and peak >= max(span, 100) * floor:
+    elif scale == "log":
+        raise ValueError(f'{panel.get_ylabel()} is nowhere above 0; give yscale="symlog"')
+    elif scale == "symlog" and peak > 0:
+        floor = 10 ** np.round(np.log10(least))
         panel.set_yscale("symlog", linthresh=floor)
         panel.set_ylim(min(1.5 * low, -floor), max(1.5 * high, floor))
-        decades = floor * 10.0 ** np.arange(0, np.log10(1.5 * peak / floor))
-        decades = decades[:: -math.ceil(len(decades) / 4)]
-        ticks = [tick for tick in (*-decades, 0, *decades) if 1.5 * low <= tick <= 1.5 * high]
-        panel.set_yticks(ticks)
-    elif high > low:
+        decades = floor * 10.0 ** np.arange(0, np.log10(1.5 * max(peak, floor) / floor))
+        stride = math.ceil(len(decades) / 4)
+        decades = decades[stride - 1 :][::-stride]
         bottom, top = panel.get_ylim()
-        panel.set_ylim(max(bottom, low - (high - low)), min(top, high + (high - low)))
+        panel.set_yticks([tick for tick in (*-decades, 0, *decades) if bottom <= tick <= top])
+    else:
+        panel.set_yscale("linear")
+        if high > low:
+            bottom, top = panel.get_ylim()
+            reach = high - low
+            panel.set_ylim(max(bottom, low - reach / 2), min(top, high + reach / 2))
+
+
+def _chosen(axis: Axis) -> str | None:
+    """The scale that the caller gave their own axes."""
+    return None if axis.get_scale() == "linear" else axis.get_scale()
 
 
 def _label_few_decades(axis: Axis, ratio: float) -> None:

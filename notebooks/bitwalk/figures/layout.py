@@ -22,7 +22,7 @@ T = TypeVar("T")
 _MOST_PANELS = 30
 _MOST_SHADES = 50
 # For the few rate laws beside many numbers: none of these is near a shade of the scale.
-_OFF_SCALE = ("#D55E00", "#000000", "#CC79A7", "#888888")
+_OFF_SCALE = ("#D55E00", "#E69F00", "#CC79A7", "#8B5A2B")
 
 
 @dataclass(frozen=True)
@@ -39,12 +39,13 @@ class Layout:
     """Parameters that vary, but follow from the panel and the colour."""
 
     @staticmethod
-    def of(curves: pd.DataFrame) -> "Layout":
-        """`curves` has a row for each curve, and the columns that tell them apart."""
+    def of(curves: pd.DataFrame, apart: Sequence[str] = ("d",)) -> "Layout":
+        """`curves` has a row for each curve, and the columns that tell them apart. The
+        parameters in `apart` never share a panel."""
         keys = varying(curves, list(curves.columns))
         fixed = {key: curves[key].iloc[0] for key in curves.columns if key not in keys}
-        panel_keys = [key for key in keys if key == "d"]
-        color_keys = [key for key in keys if key != "d"]
+        panel_keys = [key for key in keys if key in apart]
+        color_keys = [key for key in keys if key not in apart]
         if len(_combinations(curves, color_keys)) > len(COLORS):
             first, *others = sorted(color_keys, key=lambda key: -curves[key].nunique())
             color_keys = [first]
@@ -75,7 +76,7 @@ def _combinations(curves: pd.DataFrame, keys: list[str]) -> list[Key]:
 def _styles(values: list[Key]) -> tuple[dict[Key, tuple[str, str]], list[Key]]:
     texts = [value for value in values if value and isinstance(value[0], str)]
     if len(values) <= len(COLORS) or len(values) == len(texts) <= len(COLORS) + 2:
-        looks = zip((*COLORS, "#000000", "#888888"), MARKERS + ">p", strict=True)
+        looks = zip((*COLORS, "#8B5A2B", "#7B4FA3"), MARKERS + ">p", strict=True)
         return dict(zip(values, looks, strict=False)), []
     if len(texts) > len(_OFF_SCALE):
         texts = []
@@ -84,3 +85,13 @@ def _styles(values: list[Key]) -> tuple[dict[Key, tuple[str, str]], list[Key]]:
     shades = matplotlib.colormaps["viridis"](np.linspace(0, 0.9, len(scale)))
     styles = {value: (to_hex(shade), "o") for value, shade in zip(scale, shades, strict=True)}
     return styles | dict(zip(texts, zip(_OFF_SCALE, "s^Dv", strict=True), strict=False)), scale
+
+
+def keys_of(rows: pd.DataFrame, columns: list[str]) -> list[Key]:
+    return list(rows[columns].itertuples(index=False, name=None)) if columns else [()] * len(rows)
+
+
+def split(rows: pd.DataFrame, columns: list[str]) -> dict[Key, pd.DataFrame]:
+    if not columns:
+        return {(): rows} if len(rows) else {}
+    return dict(iter(rows.groupby(columns, sort=False)))

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
@@ -12,16 +13,17 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from bitwalk.figures import labels
-from bitwalk.figures.layout import Key, Layout
-
-_GREY = "0.3"
+from bitwalk.figures.canvas import figure_of
+from bitwalk.figures.layout import Layout, keys_of
+from bitwalk.marks import ink, paper
 
 
 def add(
-    figure: Figure, layout: Layout, drawn: set[Key], rows: pd.DataFrame, prediction: str
+    panels: list[Axes], layout: Layout, rows: pd.DataFrame, dashes: dict[str, Any], inside: bool
 ) -> None:
-    """Explains what is in `rows`, whose colours are those of the keys `drawn`."""
-    has = rows.reindex(columns=["value", "stderr", "exact", "prediction"]).notna().any()
+    """Explains what is in `rows`: below the figure, or `inside` the first panel."""
+    has = rows.reindex(columns=["value", "stderr", "exact"]).notna().any()
+    drawn = set(keys_of(rows, layout.color_keys))
     colors: list[Artist] = [
         _line(
             labels.settings(dict(zip(layout.color_keys, key, strict=True))),
@@ -33,21 +35,25 @@ def add(
     ]
     marks: list[Artist] = []
     if has["value"]:
-        marks.append(_line("simulation", color=_GREY, marker="o", linestyle=""))
+        marks.append(_line("simulation", color=ink(), marker="o", linestyle=""))
         if has["stderr"]:
-            marks.append(Patch(color=_GREY, alpha=0.22, linewidth=0, label="± 2 standard errors"))
+            marks.append(Patch(color=ink(), alpha=0.22, linewidth=0, label="± 2 standard errors"))
         if has["exact"]:
-            marks.append(_line("exact", color=_GREY))
+            marks.append(_line("exact", color=ink()))
+    for column, dash in dashes.items():
+        marks.append(_line(column[1:].replace("_", " "), color=ink(), linestyle=dash))
     if layout.scale:
-        _color_bar(figure, layout)
-    elif has["prediction"]:
-        marks.append(_line(prediction, color=_GREY, linestyle="--"))
-    if colors or marks:
-        _in_rows(figure, [colors, marks])
+        _color_bar(panels, layout)
+    if inside:
+        # What the caller has drawn there keeps its entry.
+        own = panels[0].get_legend_handles_labels()[0]
+        panels[0].legend(handles=[*own, *colors, *marks], fontsize="small")
+    elif colors or marks:
+        _in_rows(figure_of(panels[0]), [colors, marks])
 
 
 def _line(label: str, **style: Any) -> Line2D:
-    return Line2D([], [], label=label, markersize=4, markerfacecolor="white", **style)
+    return Line2D([], [], label=label, markersize=4, markerfacecolor=paper(), **style)
 
 
 def _in_rows(figure: Figure, groups: list[list[Artist]]) -> None:
@@ -62,13 +68,13 @@ def _in_rows(figure: Figure, groups: list[list[Artist]]) -> None:
     figure.legend(handles=handles, loc="outside lower center", ncols=columns, columnspacing=1.2)
 
 
-def _color_bar(figure: Figure, layout: Layout) -> None:
+def _color_bar(panels: list[Axes], layout: Layout) -> None:
     """One step for each value, however the values are spaced."""
-    steps = len(layout.scale)
+    figure, steps = figure_of(panels[0]), len(layout.scale)
     shades = ListedColormap([layout.styles[key][0] for key in layout.scale])
     bar = figure.colorbar(
         ScalarMappable(Normalize(-0.5, steps - 0.5), shades),
-        ax=figure.axes,
+        ax=panels,
         shrink=min(1, 4 / figure.get_figheight()),
         aspect=25,
         pad=0.02,

@@ -13,12 +13,18 @@ from bitwalk.figures.selection import Selection
 
 AT_A_FIXED_TIME = ("averages", "efficacy", "fluctuations")
 _MOST_BINS = 48
+_LIMIT = r"~limit $t \to \infty$"
+# What the theory table calls a measured value, where that is not the observable's name.
+_IN_THEORY = {
+    "origin_field": "origin_magnetization",
+    "variance of global_magnetization": "global_variance",
+}
 
 
 @dataclass(frozen=True)
 class Quantity:
     """One pair of axes. Beside the parameters, `rows` has the abscissa `at`, the simulation's
-    `value` and `stderr`, and perhaps `exact` and `prediction`."""
+    `value` and `stderr`, and perhaps `exact`, and predictions in columns that start with `~`."""
 
     name: str
     rows: pd.DataFrame
@@ -37,14 +43,15 @@ class Sheet:
     name: str
     quantities: list[Quantity]
     keys: list[str]
-    prediction: str = ""
     title: str = ""
 
 
 def _averages(chosen: Selection) -> Iterator[Sheet]:
     rows, keys, xlabel = _along_axis(chosen, "averages")
     panels = [
-        Quantity(name, part.rename(columns={"mean": "value"}), xlabel, label)
+        Quantity(
+            name, _with_theory(chosen, part.rename(columns={"mean": "value"}), name), xlabel, label
+        )
         for name, label, part in _observables(rows)
     ]
     yield Sheet("averages", panels, keys)
@@ -52,9 +59,10 @@ def _averages(chosen: Selection) -> Iterator[Sheet]:
 
 def _efficacy(chosen: Selection) -> Iterator[Sheet]:
     rows, keys, xlabel = _along_axis(chosen, "efficacy")
-    rows = rows.rename(columns={"efficacy": "value", "limit": "prediction"})
+    rows = rows.rename(columns={"efficacy": "value", "limit": _LIMIT})
+    rows = _with_theory(chosen, rows, "efficacy").drop(columns="~limit", errors="ignore")
     panel = Quantity("efficacy", rows, xlabel, labels.observable("efficacy"), span=1000)
-    yield Sheet("efficacy", [panel], keys, r"limit $t \to \infty$")
+    yield Sheet("efficacy", [panel], keys)
 
 
 def _fluctuations(chosen: Selection) -> Iterator[Sheet]:
@@ -62,7 +70,9 @@ def _fluctuations(chosen: Selection) -> Iterator[Sheet]:
     for name, label, part in _observables(rows):
         panels = []
         for statistic in part["statistic"].unique():
-            one = part[part["statistic"] == statistic]
+            one = _with_theory(
+                chosen, part[part["statistic"] == statistic], f"{statistic} of {name}"
+            )
             span = 20 if "variance" in statistic else 1000
             panels.append(Quantity(statistic, one, xlabel, labels.statistic(statistic), span=span))
         yield Sheet(f"fluctuations-{name}", panels, keys, title=label)
@@ -70,9 +80,9 @@ def _fluctuations(chosen: Selection) -> Iterator[Sheet]:
 
 def _profiles(chosen: Selection) -> Iterator[Sheet]:
     rows = chosen.rows("profiles", t=chosen.fixed_times(several=True))
-    rows = rows.rename(columns={"x": "at", "mean": "value", "continuum": "prediction"})
+    rows = rows.rename(columns={"x": "at", "mean": "value", "continuum": "~continuum"})
     panel = Quantity("profiles", rows, "site $x$", "mean spin $m(x,t)$", logarithmic=False)
-    yield Sheet("profiles", [panel], [*chosen.axes, "t"], "continuum")
+    yield Sheet("profiles", [panel], [*chosen.axes, "t"])
 
 
 def _correlations(chosen: Selection) -> Iterator[Sheet]:
@@ -131,6 +141,19 @@ def _along_axis(chosen: Selection, table: str) -> tuple[pd.DataFrame, list[str],
         keys.remove("q")
         keys += {"q_plus": ["q_minus"], "q_minus": ["q_plus"]}.get(axis, [])
     return rows if rows.empty else rows.assign(at=rows[axis]), keys, labels.axis(axis)
+
+
+def _with_theory(chosen: Selection, rows: pd.DataFrame, name: str) -> pd.DataFrame:
+    """Adds a column for each model, if they were asked for."""
+    if not chosen.theory or rows.empty:
+        return rows
+    curves = chosen.rows("theory", observable=_IN_THEORY.get(name, name))
+    if curves.empty:
+        return rows
+    curves = curves[curves["model"] != "exact"]
+    wide = curves.pivot(index=["point", "t"], columns="model", values="value").add_prefix("~")
+    places = pd.MultiIndex.from_arrays([rows["point"], rows["t"].astype(float)])
+    return pd.concat([rows, wide.reindex(places).set_axis(rows.index)], axis=1)
 
 
 def _observables(rows: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame]]:

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from bitwalk import filters
 from bitwalk.axes import ordered, q_as_axis
-from bitwalk.filters import as_stored, matches
 from bitwalk.tables import Tables
 
 # Filters on what is not a parameter, and the tables that they apply to.
@@ -32,57 +32,74 @@ class Selection:
     times: list[Any]
     """The chosen measuring times, rising."""
     where: Mapping[str, object]
+    notes: list[str]
+    """What every figure must say."""
+    theory: bool
 
     @staticmethod
-    def of(tables: Tables, against: str, where: Mapping[str, object]) -> "Selection":
-        columns = tables.axes.columns
-        possible = ["t", *(column for column in columns if column not in ("point", "coupling"))]
-        if against not in possible:
+    def of(tables: Tables, against: str, where: Mapping[str, object], theory: bool) -> "Selection":
+        columns, names = tables.axes.columns, tables.names()
+        if against not in (possible := ["t", *tables.axes.numeric(), "disorder"]):
             raise ValueError(f"cannot plot against {against}; choose from {', '.join(possible)}")
         for key in where:
             if key not in (known := (*columns, "t", *_FILTERS)):
                 raise ValueError(f"cannot filter by {key}; choose from {', '.join(known)}")
-        names = tables.names()
-        simulated = "points" in names
-        points = tables.rows("points" if simulated else "theory").drop_duplicates("point")
-        if simulated and (points["batches"] > 0).any():
+        parameters = {key: where[key] for key in where if key in columns}
+        points = tables.rows(
+            "points" if "points" in names else "theory", parameters, filters.refuse
+        )
+        points, notes = points.drop_duplicates("point"), []
+        if "points" in names and not points["batches"].any():
+            notes.append("unfinished: nothing is simulated yet")
+        elif "points" in names:
+            notes += _unfinished(points)
             points = points[points["batches"] > 0]
-            times = tables.rows("averages", point=points["point"].iloc[0])["t"]
-        else:
-            times = tables.rows("theory", point=points["point"].head(1))["t"]
         points = q_as_axis(points[columns])
-        for column in columns:
-            if column in where:
-                points = points[matches(points[column], where[column])]
-        if "t" in where:
-            times = times[matches(times, where["t"])]
         if against != "t":
             points = points[points[against].notna()]
             if points.empty:
                 raise LookupError(f"none of the chosen points has a {against}")
-        stored = dict(where)
-        for key in where:
-            if key in _FILTERS:
-                found = [tables.distinct(name, [key]) for name in _FILTERS[key] if name in names]
-                values = [value for rows in found for value in rows[key]]
-                stored |= as_stored(pd.DataFrame({key: values}), {key: where[key]})
-        return Selection(tables, tables.axes.used(points), against, points, ordered(times), stored)
+
+        def held(key: str, *among: str) -> list[Any]:
+            theirs = {"point": points["point"]}
+            found = [tables.rows(name, theirs, columns=[key]) for name in among if name in names]
+            return [one for rows in found for one in rows[key].drop_duplicates().tolist()]
+
+        for key, among in {"t": ("averages", "theory"), **_FILTERS}.items():
+            if key in where:
+                filters.matches(key, held(key, *among), where[key], filters.refuse)
+        times = ordered(held("t", "averages") or held("t", "theory"))
+        if "t" in where:
+            times = [times[i] for i in filters.matches("t", times, where["t"], filters.ignore)]
+        return Selection(
+            tables, tables.axes.used(points), against, points, times, where, notes, theory
+        )
 
     def rows(self, table: str, **more: object) -> pd.DataFrame:
         """The chosen rows of a table. It has none if the folder is older than that table."""
         if table not in self.tables.names():
             return pd.DataFrame()
-        where = {key: self.where[key] for key in self.where if table in _FILTERS.get(key, ())}
-        if "t" in self.where:
-            where["t"] = self.times
-        return q_as_axis(self.tables.rows(table, **{"point": self.points["point"]} | where | more))
+        where = {
+            key: wanted
+            for key, wanted in self.where.items()
+            if key == "t" or table in _FILTERS.get(key, ())
+        }
+        return q_as_axis(self.tables.rows(table, {"point": self.points["point"]} | where | more))
 
     def fixed_times(self, several: bool = False) -> list[Any]:
         """The times of a figure with no time axis: the last, or `several` for a single point."""
-        if "t" in self.where:
+        if not isinstance(self.where.get("t", slice(None)), slice):
             return self.times
         if not several or len(self.points) > 1 or not self.times:
             return self.times[-1:]
         times = np.array([t for t in self.times if t > 0] or self.times)
         targets = [target for target in times[-1] / np.array([1000, 100, 10]) if target >= 10]
         return ordered([*(times[np.abs(times - t).argmin()] for t in targets), times[-1]])
+
+
+def _unfinished(points: pd.DataFrame) -> list[str]:
+    short = points["batches"][~points["complete"]]
+    if short.empty:
+        return []
+    done = " to ".join(f"{count:,}" for count in sorted({short.min(), short.max()}))
+    return [f"unfinished: {len(short):,} of {len(points):,} points stopped at {done} batches"]

@@ -17,12 +17,12 @@ from bitwalk.axes import varying
 from bitwalk.figures import canvas, labels
 from bitwalk.figures.layout import evenly
 from bitwalk.figures.selection import Selection
-from bitwalk.marks import COLORS
+from bitwalk.marks import COLORS, ink, paper
 
 _MOST_PANELS = 12
 _MOST_STRIPS = 16
 _MOST_PIXELS = 300
-_UP, _DOWN, _AGENT = "#DDDDDD", COLORS[0], COLORS[1]
+_UP, _DOWN, _AGENT = "#BBBBBB", COLORS[0], COLORS[1]
 
 
 def draw(chosen: Selection) -> Iterator[tuple[str, Figure]]:
@@ -36,6 +36,7 @@ def draw(chosen: Selection) -> Iterator[tuple[str, Figure]]:
         first = {} if "realization" in chosen.where else {"realization": range(most)}
         rows = chosen.rows("snapshots", point=point["point"], **first)
         if not rows.empty:
+            rows = rows[rows["t"] == rows["t"].max()]  # Joined folders end at several times.
             kept = [part for _, part in rows.groupby(["seed", "realization"])][:most]
             contents += [kept] if point["d"] == 1 else [[one] for one in kept]
     if not contents:
@@ -45,7 +46,7 @@ def draw(chosen: Selection) -> Iterator[tuple[str, Figure]]:
     title = labels.settings({key: row[key] for key in (*chosen.axes, "t") if key not in axes})
     if len(points) < len(chosen.points):
         title += f";  {len(points)} of {len(chosen.points):,} points; filter to see others"
-    figure, groups = canvas.grid([1] * len(contents), title)
+    figure, groups = canvas.grid([1] * len(contents), "\n".join([title, *chosen.notes]))
     for kept, (panel,) in zip(contents, groups, strict=True):
         row = kept[0].iloc[0]
         panel.set_title(labels.settings({key: row[key] for key in axes}), fontsize=10)
@@ -54,7 +55,7 @@ def draw(chosen: Selection) -> Iterator[tuple[str, Figure]]:
         Patch(color=_DOWN, label="spin −1"),
         Patch(color=_UP, label="visited, spin +1"),
         Line2D([], [], color=_AGENT, marker="o", markersize=4, linestyle="", label="agent"),
-        Line2D([], [], color="black", marker="+", linestyle="", label="origin"),
+        Line2D([], [], color=ink(), marker="+", linestyle="", label="origin"),
     ]
     figure.legend(handles=handles, loc="outside lower center", ncols=4)
     yield "snapshots", figure
@@ -81,13 +82,13 @@ def _panel(panel: Axes, kept: list[pd.DataFrame]) -> None:
         aspect="auto",
     )
     here = (rows["agents_here"] > 0).to_numpy()
-    panel.plot(x[here], y[here], "o", color=_AGENT, markersize=6, markeredgecolor="white")
+    panel.plot(x[here], y[here], "o", color=_AGENT, markersize=6, markeredgecolor=paper())
     origins = range(len(kept))
-    panel.plot([0] * len(kept), origins, "+", color="black")
+    panel.plot([0] * len(kept), origins, "+", color=ink())
     panel.set_xlabel("$x$")
     panel.xaxis.set_major_locator(MaxNLocator(5, integer=True))
     if d == 1:
-        panel.hlines(np.array(origins[1:]) - 0.5, edges[0][0], edges[0][-1], "white", linewidth=3)
+        panel.hlines(np.array(origins[1:]) - 0.5, edges[0][0], edges[0][-1], paper(), linewidth=3)
         panel.set_yticks(origins, [str(one["realization"].iloc[0]) for one in kept])
         panel.set_ylabel("realization")
     else:

@@ -4,6 +4,7 @@ import importlib.util
 import locale
 import os
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -15,6 +16,8 @@ from bitwalk.job.failures import JobError
 
 JAR = Path(__file__).parents[1] / "sweep-job.jar"
 _OLDEST_JAVA = 17
+# By default a JVM reserves more address space than a login node's `ulimit -v` may allow.
+_SMALL = ["-XX:CompressedClassSpaceSize=64m", "-XX:ReservedCodeCacheSize=32m"]
 _INSTALL_JAVA = f"install Java {_OLDEST_JAVA} or later, and put it on the PATH or in JAVA_HOME"
 
 
@@ -23,10 +26,17 @@ def first_command(arguments: Sequence[str]) -> list[str]:
     if CHECKOUT:
         return [str(CHECKOUT / "submit.sh"), *arguments]
     if not JAR.is_file():
-        raise JobError(f"{JAR} is missing; install bitwalk again")
+        why = JAR.with_suffix(".absent")
+        cause = f" ({why.read_text(encoding='utf-8').strip()})" if why.is_file() else ""
+        raise JobError(
+            f"this bitwalk reads and plots, but has no jar to run{cause}; with a JDK of version "
+            f"{_OLDEST_JAVA} or later and Maven on the PATH, install it again with "
+            "pip's --force-reinstall --no-cache-dir"
+        )
     return [
         _java(),
         "-XX:TieredStopAtLevel=1",
+        *_SMALL,
         *_cache_option(),
         "-cp",
         os.pathsep.join([str(JAR), *_spark_class_path()]),
@@ -45,7 +55,21 @@ def environment() -> dict[str, str]:
     # Under the C locale a JVM on Linux can neither read nor open a name with an accent.
     if sys.platform == "linux" and locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968":
         variables["LC_ALL"] = "C.UTF-8"
+    if _memory_limit():
+        variables.setdefault("MALLOC_ARENA_MAX", "2")
+    # Conda puts Java beside Python, and a kernel may run in an environment that is not activated.
+    own, path = Path(sys.prefix, "bin"), os.environ.get("PATH", os.defpath)
+    if (own / "java").is_file() and str(own) not in path.split(os.pathsep):
+        variables["PATH"] = f"{own}{os.pathsep}{path}"
     return variables
+
+
+def _memory_limit() -> tuple[str, int] | None:
+    """The tighter of `ulimit -v` and `ulimit -d` in KiB, if either is set."""
+    kinds = {"-v": resource.RLIMIT_AS, "-d": resource.RLIMIT_DATA}
+    limits = {flag: resource.getrlimit(kind)[0] for flag, kind in kinds.items()}
+    finite = [(flag, one // 1024) for flag, one in limits.items() if one != resource.RLIM_INFINITY]
+    return min(finite, key=lambda limit: limit[1], default=None)
 
 
 def _cache_option() -> list[str]:
@@ -58,14 +82,22 @@ def _cache_option() -> list[str]:
 
 def _java() -> str:
     home = os.environ.get("JAVA_HOME")
-    java = shutil.which(Path(home, "bin", "java") if home else "java")
+    java = shutil.which(
+        Path(home, "bin", "java") if home else "java", path=environment().get("PATH")
+    )
     if java is None:
         cause = f"JAVA_HOME is {home}, which has no bin/java" if home else "Java was not found"
         raise JobError(f"{cause}; {_INSTALL_JAVA}")
     # A version manager's shim and the stub of macOS are there with or without a Java behind them.
     answer = subprocess.run(
-        [java, "-version"], stdin=subprocess.DEVNULL, capture_output=True, errors="replace"
+        [java, *_SMALL, "-XX:ErrorFile=/dev/null", "-version"],
+        env=environment(),
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        errors="replace",
     )
+    if answer.returncode != 0 and (limit := _memory_limit()):
+        raise JobError(f"Java does not start under ulimit {limit[0]} {limit[1]}; raise that limit")
     if answer.returncode != 0:
         said = " ".join((answer.stderr or answer.stdout).split())
         raise JobError(f"{java} does not start ({said}); {_INSTALL_JAVA}")

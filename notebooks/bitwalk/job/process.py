@@ -7,11 +7,12 @@ import selectors
 import signal
 import subprocess
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from bitwalk.job import launcher
+from bitwalk.job import interrupts, launcher
 
 # An error comes as an event and on stderr, in either order. Lines wait this long for their event.
 _PATIENCE_SECONDS = 0.3
@@ -28,16 +29,24 @@ class Job:
     last: dict[str, dict[str, Any]] = field(default_factory=dict)
     """The latest event of each kind."""
     error: str = ""
-    last_line: str = ""
+    stopping: bool = False
+    _complaints: deque[str] = field(default_factory=lambda: deque(maxlen=3))
     _waiting: list[tuple[float, str]] = field(default_factory=list)
 
     def run(self, arguments: Sequence[str]) -> None:
-        """An interrupt stops the job cleanly and is then raised. A second one kills it."""
-        self._execute(launcher.first_command(arguments))
+        """Any exception stops the job cleanly and is then raised. A second interrupt kills it."""
+        check = interrupts.of_main_thread()
+        self._execute(launcher.first_command(arguments), check)
         if self.exit_code == 0 and (driver := launcher.second_command(self.stdout)):
-            self._execute(driver)
+            self._execute(driver, check)
 
-    def _execute(self, command: list[str]) -> None:
+    def cause(self) -> str:
+        """Why it failed. Without an event, its last lines tell; a JVM's own are on stdout."""
+        said = list(self._complaints) or self.stdout.decode(errors="replace").splitlines()[:3]
+        return self.error or " ".join([f"the job ended with exit code {self.exit_code}.", *said])
+
+    def _execute(self, command: list[str], check: Callable[[], None]) -> None:
+        check()
         self.stdout = b""
         reading, writing = os.pipe()
         with open(reading, "rb") as events, selectors.DefaultSelector() as streams:  # noqa: PTH123
@@ -65,7 +74,7 @@ class Job:
                         (child.stderr, self._line),
                     ):
                         streams.register(stream, selectors.EVENT_READ, (listener, bytearray()))
-                    self._relay_until_stopped(child, streams)
+                    self._relay_until_stopped(child, streams, check)
                 except BaseException:
                     _signal(child, signal.SIGKILL)
                     child.wait()
@@ -73,28 +82,41 @@ class Job:
         self.exit_code = child.returncode if child.returncode >= 0 else 128 - child.returncode
 
     def _relay_until_stopped(
-        self, child: "subprocess.Popen[bytes]", streams: selectors.BaseSelector
+        self,
+        child: "subprocess.Popen[bytes]",
+        streams: selectors.BaseSelector,
+        check: Callable[[], None],
     ) -> None:
         try:
-            self._relay(streams)
-        except KeyboardInterrupt:
-            _signal(child, signal.SIGTERM)
-            self._relay(streams)
+            self._relay(streams, check)
+        except BaseException:
+            self.stopping = True
+            # A batch queue may have signalled the job too, and a second signal makes it quit with
+            # no tables. The end of stdin never does, but only a job at work is sure to watch it.
+            if "progress" in self.last and child.stdin:
+                child.stdin.close()
+            else:
+                _signal(child, signal.SIGTERM)
+            while streams.get_map():
+                with contextlib.suppress(Exception):  # A listener may be what fails.
+                    self._relay(streams, lambda: None)
+            child.wait()
             raise
         child.wait()
 
-    def _relay(self, streams: selectors.BaseSelector) -> None:
+    def _relay(self, streams: selectors.BaseSelector, check: Callable[[], None]) -> None:
         while streams.get_map():
+            check()
             for stream, _ in streams.select(_PATIENCE_SECONDS):
                 listener, unread = stream.data
                 chunk = os.read(stream.fd, 1 << 16)
                 unread += chunk
                 end = unread.rfind(b"\n") + 1 if chunk else len(unread)
                 lines, unread[:end] = unread[:end].splitlines(keepends=True), b""
-                for line in lines:
-                    listener(bytes(line))
                 if not chunk:
                     streams.unregister(stream.fileobj)
+                for line in lines:
+                    listener(bytes(line))
             self._pass_on_lines(before=time.monotonic() - _PATIENCE_SECONDS)
         self._pass_on_lines(before=float("inf"))
 
@@ -117,7 +139,8 @@ class Job:
         while self._waiting and self._waiting[0][0] < before:
             line = self._waiting.pop(0)[1]
             if line.removeprefix("error: ") not in self.error.splitlines():
-                self.last_line = line or self.last_line
+                if line[:1].strip():  # The frames of a stack trace are indented.
+                    self._complaints.append(line)
                 self.on_line(line)
 
 

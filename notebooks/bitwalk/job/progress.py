@@ -1,5 +1,6 @@
 """A run's progress bar."""
 
+import math
 import sys
 import warnings
 from typing import Any
@@ -13,32 +14,39 @@ with warnings.catch_warnings():
 
 
 class Progress:
-    """Shows the job's events. The time left is the job's estimate, which allows for a resume."""
+    """Shows the job's events: the work that is stored, and the job's estimate of the time left."""
 
     def __init__(self, visible: bool) -> None:
         self._visible = visible
         self._bar: Any = None
         self._notes: set[str] = set()
+        self._speed = ""
 
     def show(self, event: dict[str, Any]) -> None:
-        if event["event"] == "note" and self._visible:
-            self._notes.add(event["message"])
-        if event["event"] != "progress" or not self._visible:
+        kind = event["event"]
+        if not self._visible:
             return
+        if kind == "note":
+            self._notes.add(event["message"])
+        elif kind == "progress":
+            self._advance(event)
+        elif self._bar is not None and kind in ("tables", "end"):
+            self._bar.set_postfix_str("writing tables" if kind == "tables" else self._speed)
+
+    def _advance(self, event: dict[str, Any]) -> None:
+        percent = math.floor(100 * event["done"])
         if self._bar is None:
             self._bar = tqdm(
                 desc=event["name"],
-                total=1.0,
-                initial=min(1, event["done"]),
+                total=100,
+                initial=percent,
                 bar_format="{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}",
             )
-        facts = []
-        if event.get("steps_per_second"):
-            facts.append(f"{event['steps_per_second']:.2e} steps/s")
-        if event.get("seconds_left") and event["done"] < 1:
-            facts.append(f"{tqdm.format_interval(event['seconds_left'])} left")
-        self._bar.n = min(1, event["done"])
-        self._bar.set_postfix_str(", ".join(facts))
+        speed, left = event.get("steps_per_second"), event.get("seconds_left")
+        self._speed = f"{speed:.2e} steps/s" if speed else ""
+        ahead = f", {tqdm.format_interval(math.ceil(left))} left" if left and percent < 100 else ""
+        self._bar.n = percent
+        self._bar.set_postfix_str(self._speed + ahead)
 
     def say(self, line: str) -> None:
         """Jupyter paints stderr red, which suits a warning but not a note."""

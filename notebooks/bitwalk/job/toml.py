@@ -1,15 +1,12 @@
 """Writes Python's and NumPy's values as TOML, each on one line as `--set` needs it."""
 
 import json
-import numbers
 import re
-from collections.abc import Iterable, Mapping
-from decimal import Decimal
+from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
 from bitwalk.job.failures import BadInput
+from bitwalk.values import is_null, plain
 
 
 def document(sweep: Mapping[str, Any]) -> str:
@@ -18,23 +15,19 @@ def document(sweep: Mapping[str, Any]) -> str:
 
 def value(given: object, place: str) -> str:
     """`place` is the dotted key, for the message if the value has no form in TOML."""
-    if isinstance(given, np.ndarray) and given.ndim == 0:
-        given = given[()]
-    if isinstance(given, bool | np.bool_):
-        return "true" if given else "false"
-    if isinstance(given, str):
-        return json.dumps(given, ensure_ascii=False).replace("\x7f", r"\u007f")
-    if isinstance(given, numbers.Integral):
-        return str(int(given))
-    if isinstance(given, np.float32 | np.float16):
-        # Its shortest decimal is what was meant: 0.1, and not 0.10000000149011612.
-        return repr(float(str(given)))
-    if isinstance(given, numbers.Real | Decimal):
-        return repr(float(given))
-    if isinstance(given, Mapping):
-        return "{" + ", ".join(_entries(given, f"{place}.")) + "}"
-    if isinstance(given, Iterable) and not isinstance(given, bytes):
-        return "[" + ", ".join(value(one, place) for one in given) + "]"
+    one = plain(given)
+    if is_null(one):
+        # Unlike None, a NaN is seldom meant, so it does not stand for the default.
+        hint = '; for a point that is not symmetric give a text such as "uniform(0,1)"'
+        raise BadInput(f"{place} holds a null, {one}" + (hint if place.endswith(".q") else ""))
+    if isinstance(one, bool | str):
+        return _text(one)
+    if isinstance(one, int | float):
+        return repr(one)
+    if isinstance(one, dict):
+        return "{" + ", ".join(_entries(one, f"{place}.")) + "}"
+    if isinstance(one, list):
+        return "[" + ", ".join(value(item, place) for item in one) + "]"
     raise BadInput(f"{place} = {given!r} cannot be in a sweep; use a number, text, list or dict")
 
 
@@ -48,4 +41,8 @@ def _entries(table: Mapping[Any, Any], prefix: str) -> list[str]:
 
 
 def _key(key: str) -> str:
-    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else value(key, key)
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _text(key)
+
+
+def _text(text: str | bool) -> str:
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", r"\u007f")

@@ -88,3 +88,23 @@ def test_without_a_suitable_java_it_says_what_to_install(java, cause, tmp_path):
     assert refused.returncode == 1
     (line,) = refused.stderr.splitlines()
     assert cause in line and "install Java 17 or later" in line
+
+
+def test_without_a_jdk_the_package_still_reads_and_says_what_running_needs(tmp_path):
+    notebooks = Path(__file__).parents[2]
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-build-isolation"]
+    no_java = os.environ | {"JAVA_HOME": str(tmp_path)}
+    subprocess.run([*pip, "--target", "bare", notebooks], env=no_java, check=True)
+    refused = bitwalk("plan", "scan.toml", PYTHONPATH="bare")
+    assert refused.returncode == 1
+    assert "has no jar to run (JAVA_HOME is" in refused.stderr and "Maven" in refused.stderr
+
+
+@pytest.mark.parametrize(("kib", "exit_code"), [(2**21, 0), (2**19, 1)])
+def test_under_a_memory_limit_java_starts_or_one_line_names_the_limit(kib, exit_code):
+    Path("scan.toml").write_text(SWEEP)
+    script = f'ulimit -v {kib}; exec "$0" -m bitwalk plan scan.toml'
+    ran = subprocess.run(["sh", "-c", script, sys.executable], capture_output=True, text=True)
+    assert ran.returncode == exit_code, ran.stderr
+    assert not exit_code or (f"ulimit -v {kib}" in ran.stderr and ran.stderr.count("\n") == 1)
+    assert list(Path().iterdir()) == [Path("scan.toml")]

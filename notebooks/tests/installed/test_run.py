@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ import psutil
 import pytest
 
 import bitwalk as bw
+from bitwalk.job.progress import Progress
 
 SMALL = dict(steps=100, batches=8, batch_size=10)
 ENDLESS = dict(steps=1000, batches=1e10, batch_size=100)
@@ -49,7 +51,9 @@ def test_a_dict_of_numpy_values_runs_and_plots_beside_a_spark_session(capsys, mo
     assert list(sweep.plot()) == ["averages", "efficacy"]
 
 
-def test_a_file_takes_overrides_and_a_time_limit_returns_what_is_done(capsys):
+def test_a_file_takes_overrides_and_a_time_limit_returns_what_is_done(capsys, monkeypatch):
+    events = []
+    monkeypatch.setattr(Progress, "show", lambda _, event: events.append(event))
     Path("@scan.toml").write_text("steps = 1000\nbatches = 1\nbatch_size = 100\n")
     sweep = bw.run(
         Path("@scan.toml"),
@@ -66,6 +70,11 @@ def test_a_file_takes_overrides_and_a_time_limit_returns_what_is_done(capsys):
     assert said.out == "" and "%|" not in said.err
     assert "local[1]" in said.err and "resume" in said.err
     assert "outcome is unknown" not in said.err
+    # The bar moves only when work is stored.
+    ticks = [event for event in events if event["event"] == "progress"]
+    assert all(now["committed"] or now["done"] == last["done"] for last, now in pairwise(ticks))
+    assert (ticks[0]["done"], ticks[-1]["done"] * 1e10) == (0, pytest.approx(point.batches))
+    assert [one["event"] for one in events if "message" not in one][-2:] == ["tables", "end"]
 
 
 @pytest.mark.parametrize(
@@ -125,3 +134,16 @@ def ends(process):
             return True
     process.kill()
     return False
+
+
+def test_plan_takes_what_yaml_gives_and_returns_what_run_takes():
+    sweep = {**SMALL, "steps": "1e3", "grid.agents": [1, 2], "grid": {"q": ["1e-3", "beta(1,2)"]}}
+    plan = bw.plan(sweep)
+    assert plan[["agents", "q"]].values.tolist() == [
+        [1, 0.001],
+        [2, 0.001],
+        [1, "beta(1,2)"],
+        [2, "beta(1,2)"],
+    ]
+    assert (plan["realizations"] == 80).all() and (plan["cpu_seconds"] > 0).all()
+    assert not Path("results").exists()

@@ -1,0 +1,115 @@
+"""`fit` finds what curve_fit does, with errors that cover the truth as often as they should."""
+
+import numpy as np
+import pytest
+from scipy.optimize import curve_fit
+from scipy.stats import t as student
+
+import bitwalk as bw
+
+M, ORIGIN = "global_magnetization", "origin_magnetization"
+WINDOW = dict(d=1, agents=1, q=0.3, t=slice(10, None))
+pytestmark = [pytest.mark.usefixtures("results"), pytest.mark.filterwarnings("error")]
+
+
+def errors_are_right(values, errors, truth=None):
+    """Whether the scatter and the coverage are within 3.5 of their own errors of the ideal."""
+    n, ideal = len(values), 2 * student(31).cdf(2) - 1
+    gaps = values - (values.mean() if truth is None else truth)
+    scatter = np.sqrt((gaps**2).mean() / (errors**2).mean())
+    covered = (abs(gaps) < 2 * errors).mean()
+    print(f"scatter over error {scatter:.2f}; {covered:.1%} of {n} within two errors")
+    spread = np.sqrt(ideal * (1 - ideal) / n)
+    return abs(np.log(scatter)) < 3.5 / np.sqrt(2 * n) and covered > ideal - 3.5 * spread
+
+
+@pytest.mark.parametrize(
+    ("options", "parameter"),
+    [
+        (dict(coupling="symmetric"), "exponent"),
+        (dict(coupling="symmetric", statistic="variance"), "exponent"),
+        (dict(coupling="symmetric", statistic="skewness", function=lambda t, a: a), "a"),
+        (dict(coupling="quenched", agents=1, statistic="variance"), "amplitude"),
+        (dict(coupling="quenched", against="agents", t=16), "exponent"),
+    ],
+    ids=["mean", "variance", "skewness", "quenched variance", "shared rates"],
+)
+def test_errors_match_the_scatter_of_independent_sweeps(options, parameter):
+    fits = bw.load("replicas").fit(M, **options)
+    values, errors = fits[parameter], fits[f"{parameter}_stderr"]
+    assert errors_are_right(values, errors)
+    assert not errors_are_right(values, errors / 2) and not errors_are_right(values, errors * 2)
+
+
+def test_errors_cover_a_known_truth_where_those_of_an_uncorrelated_fit_do_not():
+    sweep, where = bw.load("replicas"), dict(coupling="quenched", agents=2)
+    rows = sweep.table("averages", observable=M, **where)
+    exact = rows.groupby("t")["exact"].mean().to_numpy()
+    fits = sweep.fit(M, lambda t, factor: factor * exact, **where)
+    assert errors_are_right(fits["factor"], fits["factor_stderr"], truth=1)
+    naive = ((rows["exact"] / rows["stderr"]) ** 2).groupby(rows["point"]).sum() ** -0.5
+    assert not errors_are_right(fits["factor"], naive.to_numpy(), truth=1)
+
+
+def test_a_power_law_is_curve_fit_s_with_each_value_weighted_by_its_error():
+    sweep = bw.load("everything")
+    values, matrix = sweep.covariance(M, statistic="variance", **WINDOW)
+    sigma = np.sqrt(np.diag(matrix))
+    wanted = curve_fit(lambda t, k, a: a * t**k, values.index, values, sigma=sigma)[0]
+    fits = sweep.fit(M, statistic="variance", **WINDOW)
+    assert fits[["exponent", "amplitude"]].values[0] == pytest.approx(wanted, rel=1e-5)
+    parameters = sweep.table("averages").columns[: len(fits.columns) - 4].tolist()
+    ends = ["exponent", "exponent_stderr", "amplitude", "amplitude_stderr"]
+    assert fits.columns.tolist() == parameters + ends
+
+
+def test_with_as_many_values_as_parameters_the_error_is_the_jackknife_s():
+    sweep, where = bw.load("everything"), dict(d=1, coupling="quenched", t=30)
+    blocks = sweep.table("blocks", observable=M, **where)
+    wanted = bw.jackknife(blocks, "agents", lambda m: np.log(m[3] / m[1]) / np.log(3))
+    (fit,) = sweep.fit(M, against="agents", **where).itertuples()
+    assert (fit.exponent, fit.exponent_stderr) == pytest.approx(wanted, rel=1e-3)
+
+
+def test_against_an_axis_each_other_setting_gets_a_row_at_the_last_time():
+    sweep = bw.load("everything")
+    fits = sweep.fit("patch_magnetization", lambda n, a, b: a + b * n, against="agents", q=0.3)
+    assert fits[["d", "t", "patch"]].values.tolist() == [
+        [d, 200, patch] for d in (1, 2) for patch in ("3-center", "5-edge")
+    ]
+    rows = sweep.table("averages", d=2, q=0.3, t=200, patch="5-edge")
+    assert fits["b"].iloc[-1] == pytest.approx(rows["mean"].diff().iloc[-1] / 2)
+    assert fits["b_stderr"].iloc[-1] == pytest.approx(np.hypot(*rows["stderr"]) / 2, rel=0.4)
+
+
+def test_a_negative_decay_has_a_negative_amplitude_and_bounds_hold():
+    sweep = bw.load("longer")
+    assert sweep.fit(ORIGIN, q=1, t=slice(10, 100))["amplitude"].item() < 0
+    bounded = sweep.fit(M, lambda t, a: a * t**0.5, p0=[0.1], bounds=(0, 0.5), **WINDOW)
+    assert bounded["a"].item() == pytest.approx(0.5)
+
+
+def test_what_weakens_a_fit_is_said():
+    with pytest.warns(UserWarning, match="no error are left out of the fit: t = 1; t = 2$"):
+        assert bw.load("quickstart").fit(M, agents=1)["exponent_stderr"].item() > 0
+    with pytest.warns(UserWarning, match="needs 10 batches or more, and a point has 1"):
+        assert np.isnan(bw.load("one_realization").fit(M)["exponent_stderr"].item())
+    with pytest.warns(UserWarning, match="no fit for point = d=1 N=3"):
+        fits = bw.load(["everything", "longer"]).fit(M, d=1, q=0.3, t=slice(200, None))
+    assert fits["exponent"].isna().tolist() == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (dict(t=100), "2 parameters need as many values of t, not 1"),
+        (dict(function=lambda t, a, b: a * b * t), "do not settle the parameters"),
+        (dict(function=lambda t, a: np.log(-a * t)), "not finite where the search starts"),
+        (dict(function=lambda t, d: d * t), "parameter d is also a column"),
+        (dict(against="steps"), "cannot fit against steps; choose from t, d, agents"),
+        (dict(p0=[1, 1]), "p0 and bounds are for a function"),
+    ],
+)
+def test_a_mistake_is_named(options, message):
+    with pytest.raises(ValueError, match=message):
+        bw.load("everything").fit(M, **WINDOW | options)

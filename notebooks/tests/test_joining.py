@@ -1,0 +1,66 @@
+"""Several folders open as one sweep."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import bitwalk as bw
+
+M = "global_magnetization"
+RELEASED = Path(__file__).parents[2] / "sweep-job/src/test/resources"
+ONE = dict(d=1, agents=1, q=0.3)
+pytestmark = pytest.mark.usefixtures("results")
+
+
+@pytest.mark.parametrize("names", [["everything", "longer"], ["longer", "everything"]])
+def test_each_value_comes_from_the_folder_with_the_most_realizations(names):
+    short, long = (bw.load(name).series(M, **ONE)["mean"] for name in ("everything", "longer"))
+    sweep = bw.load(names)
+    rows = sweep.table("averages", observable=M, **ONE).set_index("t")
+    assert rows["mean"].equals(pd.concat([short, long.loc[300:]]))
+    blocks = sweep.table("blocks", observable=M, **ONE).groupby("t")["realizations"].sum()
+    assert blocks.tolist() == rows["realizations"].tolist()
+    points = sweep.sql("SELECT point, steps FROM points")
+    assert len(points) == points["point"].nunique() == 13
+    assert sweep.table("points", **ONE)["steps"].item() == 10000
+    panel = sweep.plot("averages", observable=M, **ONE)["averages"].axes[0]
+    assert panel.lines[0].get_xdata().tolist() == rows.index.tolist()
+
+
+def test_a_copy_adds_no_row_to_any_table(results, tmp_path):
+    one = bw.load("everything")
+    both = bw.load([one.folder, shutil.copytree(one.folder, tmp_path / "copy")])
+    for name in one.tables():
+        rows = both.table(name)
+        assert rows["folder"].unique().tolist() == [str(one.folder)]
+        assert len(rows) == len(one.table(name)), name
+    assert both.fit(M, **ONE, t=slice(10, None)).equals(one.fit(M, **ONE, t=slice(10, None)))
+
+
+@pytest.mark.parametrize("q", [0.3, "uniform(0,1)"])
+def test_folders_with_their_own_seeds_are_independent(q):
+    sweep = bw.load(["everything", "longer"])
+    matrix = sweep.covariance(M, d=1, agents=1, q=q, t=[100, 200, 300, 1000]).matrix
+    assert ((matrix != 0) == np.kron(np.eye(2), np.ones((2, 2)))).all(axis=None)
+
+
+def test_an_error_over_folders_that_share_walks_or_rates_is_refused():
+    assert bw.load("fig9_fig10").table("points")["seeds"][0] == [1]
+    walks = bw.load(["everything", "fig9_fig10"])
+    with pytest.raises(ValueError, match="both drew uniform.0,1. from seed 1.*another seed"):
+        walks.fit(M, d=1, agents=1, coupling="quenched", t=slice(10, None))
+    # Two points, one from each folder.
+    rates = bw.load(["everything", "fig9_fig10"]).covariance
+    with pytest.raises(ValueError, match="not independent"):
+        rates(M, d=1, coupling="quenched", t=[200, 1000])
+    assert rates(M, d=1, agents=1, coupling="symmetric", t=100).matrix.iloc[0, 1] == 0
+
+
+def test_folders_of_each_release_join_with_the_default_on_a_later_axis():
+    sweep = bw.load([RELEASED / "format-1", RELEASED / "format-2", "quickstart", "origin_2d"])
+    assert sweep.table("averages")["side"].unique().tolist() == [np.inf]
+    assert all(len(sweep.table(name)) for name in ("points", "limits", "theory"))
+    assert "<table" in sweep._repr_html_()
