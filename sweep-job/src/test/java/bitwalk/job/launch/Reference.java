@@ -26,6 +26,7 @@ final class Reference {
       patches = {side = 5, start = "edge"}
       profile_radius = 2
       histograms = ["global_magnetization", "origin_departures"]
+      fluctuations = true
       snapshots = 1
       """;
 
@@ -34,6 +35,7 @@ final class Reference {
           "averages",
           "efficacy",
           "blocks",
+          "fluctuations",
           "parts",
           "profiles",
           "histograms",
