@@ -35,7 +35,9 @@ final class Child implements AutoCloseable {
         .environment()
         .keySet()
         .removeIf(
-            name -> name.matches("(SPARK|HADOOP|YARN|AWS|BITWALK)_.*|MASTER|.*JAVA.*_OPTIONS"));
+            name ->
+                name.matches(
+                    "(SPARK|HADOOP|YARN|AWS|SLURM|SBATCH|BITWALK)_.*|MASTER|.*JAVA.*_OPTIONS"));
     builder.environment().putAll(environment);
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
