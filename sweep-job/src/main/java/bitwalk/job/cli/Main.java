@@ -55,7 +55,7 @@ public final class Main {
     Sessions.close();
     // YARN takes any System.exit in a cluster-mode driver for a failure, even with 0.
     if (code != OK) {
-      if (Sessions.isSparkRunning()) {
+      if (Sessions.isOnAPlatform()) {
         // This JVM is a platform's, whose Spark would end with it.
         throw new IllegalStateException("bitwalk ended with exit code " + code);
       }

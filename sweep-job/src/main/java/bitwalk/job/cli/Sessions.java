@@ -1,6 +1,7 @@
 package bitwalk.job.cli;
 
 import bitwalk.job.run.Cluster;
+import bitwalk.job.spec.BadInputException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
@@ -8,24 +9,32 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.serializer.KryoSerializer;
 
 /** Starts Spark. Whatever the user or the site has set wins over the defaults here. */
 public final class Sessions {
+  private static boolean started;
   private static JavaSparkContext own;
 
   private Sessions() {}
 
   /** The JVM's running context, or a new one, which {@link #close} will stop. */
   public static synchronized JavaSparkContext open() {
-    boolean borrowed = isSparkRunning();
-    JavaSparkContext spark = new JavaSparkContext(SparkContext.getOrCreate(settings()));
-    own = borrowed ? own : spark;
-    return spark;
+    if (!isOnAPlatform()) {
+      started = true;
+      own = new JavaSparkContext(SparkContext.getOrCreate(settings()));
+      return own;
+    } else if (SparkEnv.get().serializer() instanceof KryoSerializer) {
+      throw new BadInputException(
+          "the running Spark uses Kryo, which cannot carry the job's data; start it without"
+              + " spark.serializer, or use spark-submit");
+    }
+    return new JavaSparkContext(SparkContext.getOrCreate());
   }
 
   /** Some platforms start Spark themselves, and then call the job in their own JVM. */
-  static boolean isSparkRunning() {
-    return SparkEnv.get() != null;
+  static synchronized boolean isOnAPlatform() {
+    return !started && SparkEnv.get() != null;
   }
 
   /** The cores that the application has now. */
@@ -41,14 +50,15 @@ public final class Sessions {
 
   /** Hadoop's settings, {@code spark.hadoop.*} included, without the cost of starting Spark. */
   public static Configuration hadoopConfiguration() {
+    if (isOnAPlatform()) {
+      return new Configuration(SparkContext.getOrCreate().hadoopConfiguration());
+    }
     SparkConf settings = settings();
     return SparkHadoopUtil.get().newConfiguration(settings);
   }
 
   static SparkConf settings() {
-    if (!isSparkRunning()) {
-      Logging.quieten();
-    }
+    Logging.quieten();
     logInIfNameless();
     SparkConf conf =
         new SparkConf()

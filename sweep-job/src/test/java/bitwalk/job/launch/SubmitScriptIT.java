@@ -148,6 +148,11 @@ class SubmitScriptIT {
         assertThatThrownBy(() -> Main.main(new String[] {"plann"})).hasMessageContaining("code 2");
         System.out.println("counted " + spark.parallelize(List.of(1, 2)).count());
       }
+      conf.set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+      try (JavaSparkContext unused = new JavaSparkContext("local[1]", "platform", conf)) {
+        assertThatThrownBy(() -> Main.main(new String[] {"run", "scan.toml"}))
+            .hasMessageContaining("code 2");
+      }
     }
   }
 
@@ -156,6 +161,7 @@ class SubmitScriptIT {
     Files.writeString(folder.resolve("scan.toml"), "steps = 10\nbatches = 2\nbatch_size = 2");
     try (Child platform = Child.java(folder, Platform.class.getName())) {
       assertThat(platform.expectExit(0).out()).contains("scan: 1 point", "counted 2");
+      assertThat(platform.err()).contains("the running Spark uses Kryo");
     }
   }
 
