@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.io.FileUtils;
 
 /**
@@ -73,8 +74,12 @@ record ClassArchive(Path file) {
     return new File(archive + ".receipt");
   }
 
-  /** Does nothing while another process records, or where the folder cannot be written. */
-  void record(Jvm jvm, PrintWriter err) throws InterruptedException {
+  /**
+   * Does nothing while another process records, or where the folder cannot be written.
+   *
+   * @param java makes a JVM's command line, up to the main class, from its options
+   */
+  void record(UnaryOperator<List<String>> java, PrintWriter err) throws InterruptedException {
     Path cache = file.getParent();
     try (FileOutputStream lock =
         FileUtils.openOutputStream(cache.resolve("classes.lock").toFile())) {
@@ -83,7 +88,7 @@ record ClassArchive(Path file) {
         Files.deleteIfExists(file);
         tidy(cache);
         Path scratch = Files.createTempDirectory(cache, "scratch");
-        recordIn(scratch, jvm);
+        recordIn(scratch, java);
         FileUtils.deleteQuietly(scratch.toFile());
         Files.writeString(receipt(file.toFile()).toPath(), state());
       }
@@ -92,11 +97,12 @@ record ClassArchive(Path file) {
     }
   }
 
-  private void recordIn(Path scratch, Jvm jvm) throws IOException, InterruptedException {
+  private void recordIn(Path scratch, UnaryOperator<List<String>> java)
+      throws IOException, InterruptedException {
     Path recorded = scratch.resolve("classes.jsa");
     Path sweep = Files.writeString(scratch.resolve("tiny.toml"), TINY_SWEEP);
     List<String> words =
-        jvm.brief(
+        java.apply(
             List.of("-XX:ArchiveClassesAtExit=" + recorded, "-XX:ErrorFile=" + scratch + "/crash"));
     words.addAll(List.of(Main.class.getName(), "run", sweep.toString(), "--out=" + scratch));
     ProcessBuilder run = new ProcessBuilder(words).redirectErrorStream(true);

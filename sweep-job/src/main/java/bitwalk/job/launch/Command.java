@@ -40,7 +40,8 @@ final class Command {
 
   /**
    * Adds the name of a file with these settings. They may be secret, so no other user can read it,
-   * and on Linux it is deleted once the process has it open. Elsewhere it could not be read twice.
+   * and it is deleted: on Linux as soon as the process has it open, under a name in /dev/fd.
+   * Elsewhere such a name cannot be read twice, so the file gets two minutes.
    */
   void addFile(Properties settings, Path folder) throws IOException {
     Path file = Files.createTempFile(folder, "bitwalk", ".conf");
@@ -48,9 +49,13 @@ final class Command {
       settings.store(out, null);
     }
     if (Jvm.ON_LINUX) {
-      shells.addAll(shell("exec 9<\"$0\"; rm -f -- \"$0\";", file));
+      String open = "exec {fd}<\"$0\"; rm -f -- \"$0\";";
+      shells.addAll(0, shell(open + " set -- \"${@/#\"$0\"//dev/fd/$fd}\";", file));
+    } else {
+      String later = "trap '' HUP INT TERM; sleep 120; rm -f -- \"$0\"";
+      new ProcessBuilder("sh", "-c", later, file.toString()).start();
     }
-    add(Jvm.ON_LINUX ? "/dev/fd/9" : file.toString());
+    add(file.toString());
   }
 
   List<String> words() {

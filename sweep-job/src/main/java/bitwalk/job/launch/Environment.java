@@ -21,9 +21,10 @@ record Environment(Map<String, String> variables) {
     return find(name).orElse("");
   }
 
-  /** The variables that a command would start with, if it were run from here. */
-  Environment within(Command command) throws IOException {
-    ProcessBuilder env = new ProcessBuilder(command.add("/usr/bin/env", "-0").words());
+  /** The variables once a spark-env.sh has been sourced. */
+  Environment after(Path script, Path sparkHome) throws IOException {
+    Command print = new Command().source(script, sparkHome).add("/usr/bin/env", "-0");
+    ProcessBuilder env = new ProcessBuilder(print.words());
     env.environment().clear();
     env.environment().putAll(variables);
     Process process = env.redirectError(ProcessBuilder.Redirect.DISCARD).start();
@@ -33,6 +34,9 @@ record Environment(Map<String, String> variables) {
         new String(process.getInputStream().readAllBytes(), ENCODING).split("\0", -1)) {
       String[] parts = entry.split("=", 2);
       seen.put(parts[0], parts[parts.length - 1]);
+    }
+    if (!seen.containsKey("SPARK_ENV_LOADED")) {
+      throw new IOException(script + " exits, so Spark cannot start; run it to see why");
     }
     return new Environment(seen);
   }

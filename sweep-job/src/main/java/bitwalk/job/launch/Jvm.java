@@ -1,7 +1,10 @@
 package bitwalk.job.launch;
 
+import bitwalk.job.cli.Failures;
 import bitwalk.job.cli.Heap;
 import bitwalk.job.cli.Logging;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +26,10 @@ record Jvm(
     Optional<String> sitesJava) {
   static final boolean ON_LINUX = System.getProperty("os.name").equals("Linux");
   static final String CLASS_PATH = System.getProperty("java.class.path");
+  private static final String OWN_HOME = System.getProperty("java.home");
+
+  /** From this version on, Java lacks the Subject.getSubject that older Hadoop logs in with. */
+  private static final int FIRST_WITHOUT_GET_SUBJECT = 23;
 
   /** What this Spark needs of a JVM, but for two options that only bring warnings. */
   static List<String> sparkOptions() {
@@ -31,9 +38,26 @@ record Jvm(
         .toList();
   }
 
+  void requireSuitableJava() throws IOException {
+    int own = Runtime.version().feature();
+    if (sitesJava.isPresent()) {
+      Path release = Path.of(sitesJava.get(), "release");
+      String text = Files.isReadable(release) ? Files.readString(release) : "";
+      if (!Files.isExecutable(release.resolveSibling("bin/java"))
+          || text.matches("(?s).*JAVA_VERSION=\"(\\d|1[0-6])\\D.*")) {
+        throw new IOException(
+            "spark-env.sh sets JAVA_HOME to "
+                + sitesJava.get()
+                + ", which is no Java 17 or later; correct it");
+      }
+    } else if (spark.isVersion3() && own >= FIRST_WITHOUT_GET_SUBJECT) {
+      throw new IOException(Failures.javaTooNew(own));
+    }
+  }
+
   /** Up to the main class, for a JVM that lives a second. */
   List<String> brief(List<String> options) {
-    List<String> words = java("-XX:+UseSerialGC", options, CLASS_PATH);
+    List<String> words = java(OWN_HOME, "-XX:+UseSerialGC", options, CLASS_PATH);
     words.add(1, "-XX:TieredStopAtLevel=1");
     return words;
   }
@@ -45,12 +69,12 @@ record Jvm(
   }
 
   /** The options that let {@code plan} judge memory as a run with these settings would. */
-  List<String> forPlan() {
+  List<String> forPlan(Optional<String> heap) {
     List<String> options = new ArrayList<>();
     for (String key : List.of("spark.master", "spark.executor.cores", "spark.executor.memory")) {
       settings.find(key).ifPresent(value -> options.add("-D" + key + "=" + value));
     }
-    driverMemory().ifPresent(heap -> options.add("-Dspark.driver.memory=" + heap));
+    heap.ifPresent(size -> options.add("-Dspark.driver.memory=" + size));
     return options;
   }
 
@@ -70,7 +94,7 @@ record Jvm(
     }
     if (environment.find("JAVA_HOME").isEmpty()) {
       // This Java may be on no path, as in a conda environment that was not activated.
-      command.set("PATH", environment.get("PATH") + ":" + System.getProperty("java.home") + "/bin");
+      command.set("PATH", environment.get("PATH") + ":" + OWN_HOME + "/bin");
     }
   }
 
@@ -102,7 +126,8 @@ record Jvm(
       command.set("SPARK_SCALA_VERSION", spark.scalaVersion());
       command.set("SPARK_DIST_CLASSPATH", classPath.toString().split(":", 2)[1]);
     }
-    command.add(java("-XX:+UseParallelGC", options, classPath.toString()));
+    command.add(
+        java(sitesJava.orElse(OWN_HOME), "-XX:+UseParallelGC", options, classPath.toString()));
   }
 
   /** Gives Log4j the job's settings from the start. Spark's own turn its self-reports back on. */
@@ -116,9 +141,9 @@ record Jvm(
   }
 
   /** Up to the main class. The options come last, and so they win. */
-  private List<String> java(String collector, List<String> options, String classPath) {
+  private List<String> java(String home, String collector, List<String> options, String classPath) {
     List<String> words = new ArrayList<>();
-    words.add(Path.of(sitesJava.orElse(System.getProperty("java.home")), "bin", "java").toString());
+    words.add(Path.of(home, "bin", "java").toString());
     words.addAll(sparkOptions());
     // A JVM that cannot use the archive would say so on stdout.
     words.addAll(List.of("-Xlog:disable", "-XX:MaxRAMPercentage=50"));

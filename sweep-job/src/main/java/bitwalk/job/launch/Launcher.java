@@ -27,9 +27,6 @@ import java.util.Optional;
  * other exit code is final, and has been explained on stderr.
  */
 public final class Launcher {
-  /** From this version on, Java lacks the Subject.getSubject that older Hadoop logs in with. */
-  private static final int FIRST_JAVA_WITHOUT_GET_SUBJECT = 23;
-
   private final Installation spark;
   private final Invocation invocation;
   private final Environment environment;
@@ -46,7 +43,7 @@ public final class Launcher {
     Path script = spark.confFolder(callers).resolve("spark-env.sh");
     if (Files.exists(script) && callers.find("SPARK_ENV_LOADED").isEmpty()) {
       command.source(script, spark.home());
-      environment = callers.within(new Command().source(script, spark.home()));
+      environment = callers.after(script, spark.home());
     } else {
       environment = callers;
     }
@@ -79,7 +76,9 @@ public final class Launcher {
     boolean startsSpark = invocation.hasVerb("run", "theory", "merge");
     boolean readsUri = invocation.job().stream().anyMatch(word -> word.contains(":/"));
     if (invocation.hasVerb("plan") && !readsUri) {
-      return withoutSpark(jvm.forPlan());
+      Optional<String> heap = jvm.driverMemory();
+      Optional<String> lowered = settings.isLocal() ? limit.lowered(heap, err) : Optional.empty();
+      return withoutSpark(jvm.forPlan(lowered.or(() -> heap)));
     } else if (!startsSpark && !invocation.hasVerb("status", "plan")) {
       return withoutSpark(List.of());
     }
@@ -99,14 +98,11 @@ public final class Launcher {
     if (shipped.isEmpty()) {
       return withoutSpark(List.of());
     }
-    int java = Runtime.version().feature();
-    if (spark.isVersion3() && java >= FIRST_JAVA_WITHOUT_GET_SUBJECT && jvm.sitesJava().isEmpty()) {
-      throw new IOException(Failures.javaTooNew(java));
-    }
+    jvm.requireSuitableJava();
     Optional<String> heap = remoteDriver ? Optional.empty() : jvm.driverMemory();
-    Optional<String> lowered = limit.lowered(heap, Events.get().echoing(err));
+    Optional<String> lowered = limit.lowered(heap, err);
     if (toRecord.isPresent()) {
-      toRecord.get().record(jvm, err);
+      toRecord.get().record(jvm::brief, err);
     }
 
     if (spark.hasScripts()) {
@@ -141,8 +137,11 @@ public final class Launcher {
     }
     if (remoteDriver && settings.master().startsWith("spark:") && spark.isVersion3()) {
       // These workers start a driver without the options that Spark needs on Java 17.
-      String own = settings.find("spark.driver.extraJavaOptions").orElse("");
-      command.add("--driver-java-options", String.join(" ", Jvm.sparkOptions()) + " " + own);
+      String key = "spark.driver.extraJavaOptions";
+      String all = String.join(" ", Jvm.sparkOptions()) + " " + settings.find(key).orElse("");
+      if (!settings.replaceInFile(key, all)) {
+        command.add("--driver-java-options", all);
+      }
     }
     if (settings.mergedFiles().isPresent()) {
       Path folder =

@@ -1,6 +1,7 @@
 package bitwalk.job.launch;
 
 import bitwalk.job.cli.Heap;
+import bitwalk.job.cli.display.Events;
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -66,9 +67,11 @@ record MemoryLimit(String flag, long mebibytes) {
     if (Heap.bytes("spark.driver.memory", wanted.get()) >> 20 <= most) {
       return Optional.empty();
     }
-    err.printf(
-        "warning: %s, so the driver's heap is %sm and not %s%n",
-        most < memory ? limit : "this machine has no more memory", most, wanted.get());
+    Events.get()
+        .echoing(err)
+        .printf(
+            "warning: %s, so the driver's heap is %sm and not %s%n",
+            most < memory ? limit : "this machine has no more memory", most, wanted.get());
     return Optional.of(most + "m");
   }
 

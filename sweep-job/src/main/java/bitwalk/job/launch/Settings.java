@@ -38,7 +38,8 @@ final class Settings {
 
   private final Properties values = new Properties();
   private final Properties files = new Properties();
-  private final boolean hasTwoFiles;
+  private final Properties typed = new Properties();
+  private boolean needsOwnFile;
 
   /** Each source overrides those before it. */
   Settings(Environment environment, Path siteDefaults, Invocation invocation) {
@@ -47,7 +48,7 @@ final class Settings {
       load(siteDefaults, files);
     }
     List<String> own = invocation.valuesOf("--properties-file");
-    hasTwoFiles = !files.isEmpty() && !own.isEmpty();
+    needsOwnFile = !files.isEmpty() && !own.isEmpty();
     if (!own.isEmpty()) {
       load(Path.of(own.get(own.size() - 1)), files);
     }
@@ -58,9 +59,10 @@ final class Settings {
       if (parts.length < 2) {
         throw Invocation.mistake("--conf " + setting + " is not KEY=VALUE");
       }
-      values.put(parts[0], parts[1]);
+      typed.put(parts[0], parts[1]);
     }
-    OPTIONS.forEach((name, key) -> invocation.valuesOf(name).forEach(v -> values.put(key, v)));
+    OPTIONS.forEach((name, key) -> invocation.valuesOf(name).forEach(v -> typed.put(key, v)));
+    values.putAll(typed);
   }
 
   private static void load(Path file, Properties into) {
@@ -76,7 +78,14 @@ final class Settings {
    * would then be lost, and Spark 3.5 cannot read two. So where there are two, it is given this.
    */
   Optional<Properties> mergedFiles() {
-    return hasTwoFiles ? Optional.of(files) : Optional.empty();
+    return needsOwnFile ? Optional.of(files) : Optional.empty();
+  }
+
+  /** Changes a setting that comes from a file, which keeps it off the command line. */
+  boolean replaceInFile(String key, String value) {
+    boolean replaced = !typed.containsKey(key) && files.replace(key, value) != null;
+    needsOwnFile |= replaced;
+    return replaced;
   }
 
   Optional<String> find(String key) {

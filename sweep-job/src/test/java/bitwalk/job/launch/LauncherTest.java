@@ -14,11 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -166,6 +167,49 @@ class LauncherTest {
   }
 
   @Test
+  void theMergedSettingsTakeNoDescriptorOfTheCallers() throws Exception {
+    installSpark("spark.a=site");
+    String callers = "exec 9>events 10>more; exec \"$@\"";
+    List<String> command = new ArrayList<>(List.of("bash", "-c", callers, "-"));
+    command.addAll(launch("--properties-file", write("own.conf", ""), "run", scan));
+    assertThat(run(command, "echo 9 >&9; echo 10 >&10; cat events more \"$4\""))
+        .startsWith("9\n10\n")
+        .contains("spark.a=site");
+  }
+
+  @Test
+  void aSitesJavaThatIsMissingOrOldIsNamedAndPlanDoesWithoutIt() throws Exception {
+    installSpark("");
+    write("conf/spark-env.sh", "JAVA_HOME=$SPARK_HOME/old");
+    assertThat(launch("plan", scan)).contains(System.getProperty("java.home") + "/bin/java");
+    assertThatThrownBy(() -> launch("run", scan)).hasMessageContaining("/old, which is no Java 17");
+    assertThat(write("old/bin/java", "").toFile().setExecutable(true)).isTrue();
+    write("old/release", "JAVA_VERSION=\"11.0.2\"");
+    assertThatThrownBy(() -> launch("run", scan)).hasMessageContaining("/old, which is no Java 17");
+    write("old/release", "JAVA_VERSION=\"17\"");
+    assertThat(launch("run", scan)).contains(MAIN);
+  }
+
+  @Test
+  void aSparkEnvThatExitsIsNamed() throws Exception {
+    installSpark("");
+    Path script = write("conf/spark-env.sh", "exit 1");
+    assertThatThrownBy(() -> launch("run", scan)).hasMessageStartingWith(script + " exits");
+  }
+
+  @Test
+  void aFilesJavaOptionsAreExtendedInTheFileUnlessAnOptionOverridesThem() throws Exception {
+    String key = "spark.driver.extraJavaOptions";
+    Path defaults = write("defaults", key + "=-Dhush");
+    Environment none = new Environment(Map.of());
+    Settings settings = new Settings(none, defaults, Invocation.split(List.of()));
+    assertThat(settings.replaceInFile(key, "-Dmore")).isTrue();
+    assertThat(settings.mergedFiles().orElseThrow()).containsEntry(key, "-Dmore");
+    Invocation typed = Invocation.split(List.of("--driver-java-options=-Dmine"));
+    assertThat(new Settings(none, defaults, typed).replaceInFile(key, "-Dmore")).isFalse();
+  }
+
+  @Test
   void optionsWinOverAFileWhichWinsOverTheSiteWhichWinsOverVariables() throws Exception {
     environment.put("SPARK_EXECUTOR_MEMORY", "1g");
     String key = "spark.executor.memory=";
@@ -248,11 +292,11 @@ class LauncherTest {
   @Test
   void aHeapThatCannotBeHadIsLoweredWithAWarningAndPlanNeedsNone() throws Exception {
     assertThat(launch("--driver-memory=858t", "plan", scan))
-        .contains("-Dspark.driver.memory=858t")
+        .anyMatch(word -> word.matches("-Dspark.driver.memory=\\d{3,7}m"))
         .noneMatch(word -> word.startsWith("-Xmx"));
     assertThat(launch("--driver-memory=858t", "run", scan))
         .anyMatch(word -> word.matches("-Xmx\\d{3,7}m"));
-    assertThat(err.toString()).contains("this machine has no more memory").hasLineCount(1);
+    assertThat(err.toString()).contains("this machine has no more memory").hasLineCount(2);
 
     limit = new MemoryLimit("-v", 4096);
     installSpark("spark.driver.memory 8g");
@@ -276,10 +320,8 @@ class LauncherTest {
             for word; do case $word in *AtExit=*) echo classes >"${word#*=}" ;; esac; done
             """);
     assertThat(java.toFile().setExecutable(true)).isTrue();
-    Environment variables = new Environment(environment);
-    Settings none = new Settings(variables, folder, Invocation.split(List.of()));
-    Optional<String> jdk = Optional.of(folder.resolve("jdk").toString());
-    Jvm jvm = new Jvm(Installation.find(variables), variables, none, limit, jdk);
+    UnaryOperator<List<String>> jvm =
+        options -> new ArrayList<>(List.of(java.toString(), options.get(0)));
     ClassArchive archive = new ClassArchive(write("cache/classes-1.jsa", ""));
     assertThat(archive.isWanted()).isTrue();
 

@@ -49,9 +49,15 @@ class ObjectStoreIT {
                   "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
               "fs.s3a.access.key", "dummy",
               "fs.s3a.secret.key", "dummy");
+      // The site names the provider, and the user has the keys.
+      List<String> lines =
+          settings.entrySet().stream().map(line -> "spark.hadoop." + line).toList();
       Files.write(
           folder.resolve("spark-defaults.conf"),
-          settings.entrySet().stream().map(setting -> "spark.hadoop." + setting).toList());
+          lines.stream().filter(line -> !line.contains(".key=")).toList());
+      Files.write(
+          folder.resolve("own.conf"),
+          lines.stream().filter(line -> !line.contains(".provider=")).toList());
 
       List<String> run = List.of("run", BUCKET + "/scan.toml", "--out", BUCKET + "/my results");
       assertThat(submit(run, "--set=batches=20")).contains(BUCKET + "/my results/scan");
@@ -76,8 +82,8 @@ class ObjectStoreIT {
             folder.toString(),
             "AWS_EC2_METADATA_DISABLED",
             "true");
-    try (Child child =
-        new Child(folder, site, SUBMIT, "--driver-class-path", connector, List.of(arguments))) {
+    List<String> options = List.of("--driver-class-path", connector, "--properties-file=own.conf");
+    try (Child child = new Child(folder, site, SUBMIT, options, List.of(arguments))) {
       return child.expectExit(0).out();
     }
   }
