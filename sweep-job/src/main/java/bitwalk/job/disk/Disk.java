@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
@@ -26,6 +28,9 @@ public final class Disk {
 
   /** How often to look again at what another process may have changed in between. */
   private static final int LOOKS = 3;
+
+  /** How often to try a move, since all the tasks of an array may replace one file at once. */
+  private static final int MOVES = 8;
 
   private Disk() {}
 
@@ -141,27 +146,28 @@ public final class Disk {
 
   /** Renames a file, over any that has the new name. If that fails, the old one stays. */
   public static void move(FileSystem fs, Path from, Path to) throws DiskException {
-    for (int look = 1; look <= LOOKS; look++) {
-      if (rename(fs, from, to) || replace(fs, from, to)) {
+    DiskException failure = DiskException.refused("move " + display(from) + " to", to);
+    for (int attempt = 0; !rename(fs, from, to); attempt++) {
+      if (attempt == MOVES || failure.denied() || (attempt > 0 && find(fs, from).isEmpty())) {
+        throw failure;
+      }
+      // HDFS and object stores refuse to rename onto a file, so the old one steps aside.
+      Path aside = from.suffix(".old");
+      boolean free = false;
+      try {
+        free = rename(fs, to, aside);
+      } catch (DiskException e) {
+        failure = e; // S3A has several ways to say that another process was moving the file too.
+      }
+      if (free && fill(fs, from, to, aside)) {
         return;
       }
+      LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(20_000_000L << attempt));
     }
-    throw DiskException.refused("move " + display(from) + " to", to);
   }
 
-  /** HDFS and object stores refuse to rename onto a file, so the old one steps aside. */
-  private static boolean replace(FileSystem fs, Path from, Path to) throws DiskException {
-    Path aside = from.suffix(".old");
-    try {
-      if (!rename(fs, to, aside)) {
-        return false;
-      }
-    } catch (DiskException e) {
-      if (e.notFound()) {
-        return false; // Another process has moved it aside.
-      }
-      throw e;
-    }
+  /** Moves a file into the place of one that has stepped aside, or else moves that one back. */
+  private static boolean fill(FileSystem fs, Path from, Path to, Path aside) throws DiskException {
     boolean replaced = false;
     try {
       // A file that another process has put in the gap counts as having replaced this one.

@@ -4,6 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -24,6 +25,8 @@ import org.apache.hadoop.fs.permission.FsPermission;
  * examined is left out of a listing, and a rename that fails becomes a copy.
  */
 public class LocalDisk extends RawLocalFileSystem {
+  private static final int DELETIONS = 10;
+
   @Override
   public void setPermission(Path path, FsPermission permission) {}
 
@@ -73,7 +76,15 @@ public class LocalDisk extends RawLocalFileSystem {
 
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
-    return delete(local(path), recursive);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return delete(local(path), recursive);
+      } catch (DirectoryNotEmptyException e) { // Another process has added a file meanwhile.
+        if (!recursive || attempt == DELETIONS) {
+          throw e;
+        }
+      }
+    }
   }
 
   private static boolean delete(java.nio.file.Path path, boolean recursive) throws IOException {

@@ -90,8 +90,14 @@ public final class Merge {
     target.claim();
     ledger.tidy();
     Pipeline pipeline = new Pipeline(spark, ledger);
+    // A winner may vanish before it is copied, and leave its place to a folder that was passed.
+    for (boolean copied = true; copied; ) {
+      copied = false;
+      for (Source source : ranked) {
+        copied |= !source.ledger().reading(() -> copy(source.ledger(), ranked, pipeline)).isEmpty();
+      }
+    }
     for (Source source : ranked) {
-      source.ledger().reading(() -> copy(source.ledger(), ranked, pipeline));
       if (new PublishedTables(source.folder()).outliveStore()) {
         notes.accept(
             "warning: " + source.folder() + " has tables but no store, so it adds nothing");
@@ -101,7 +107,7 @@ public final class Merge {
     Optional<Sweep> sweep = adoptSweep(ranked);
     // With nothing stored anywhere, the tables can still list the points.
     return new Publisher(pipeline, target, sweep.filter(unused -> ledger.best().isEmpty()))
-        .finish();
+        .finish(() -> false);
   }
 
   /** Copies the tallies of one folder that win, unless the target has them already. */

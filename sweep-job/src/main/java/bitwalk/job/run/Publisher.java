@@ -17,6 +17,7 @@ import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
 
 /**
  * Keeps a folder's tables up with its store, on behalf of one of the commands that work in it.
@@ -69,25 +70,32 @@ final class Publisher {
    * that has written them since the last call, or has begun to within {@code interval} seconds.
    */
   boolean refresh(double interval) throws IOException {
-    return !look() && write(interval);
+    boolean wrote = !look() && write(interval);
+    if (lostSwaps > 0) {
+      finish(() -> true); // The rival may have lost too, and left the tables marked.
+    }
+    return wrote;
   }
 
   /**
-   * Returns once whole tables hold all that is stored now. What others store meanwhile is written
-   * too, unless one of them proves to be alive by storing more.
+   * Returns once whole tables hold all that is stored now. What others store meanwhile gets one
+   * more write, unless one of them proves to be alive by storing more, or this command must {@code
+   * hurry}.
    *
    * @return the report, unless it was another command that wrote the tables
    */
-  Optional<Report> finish() throws IOException {
+  Optional<Report> finish(BooleanSupplier hurry) throws IOException {
     long started = System.nanoTime();
     BatchCounts needed = stored();
+    boolean lookedAgain = false;
     while (true) {
       look();
       if (lostSwaps == 0 && held.covers(needed) && tables.areWhole()) {
-        BatchCounts stored = stored();
-        if ((!held.isBehind(stored) && !stored.isBehind(held)) || storeGrowsBeyond(stored)) {
+        if (lookedAgain || !isLeftToThisCommand(hurry)) {
           return written.covers(needed) ? report : Optional.empty();
         }
+        lookedAgain = true;
+        needed = stored();
         held = BatchCounts.NONE;
       }
       // Large tables outlast any patience. As it grows, few more writers join the first.
@@ -99,13 +107,18 @@ final class Publisher {
     }
   }
 
-  private boolean storeGrowsBeyond(BatchCounts stored) throws IOException {
+  /** Whether the store differs from the tables, and nobody has added to it for a while. */
+  private boolean isLeftToThisCommand(BooleanSupplier hurry) throws IOException {
     long started = System.nanoTime();
-    while (Stop.secondsSince(started) < patience) {
-      pause(started);
-      if (stored.isBehind(stored())) {
+    BatchCounts stored = stored();
+    if (!held.isBehind(stored) && !stored.isBehind(held)) {
+      return false;
+    }
+    while (!hurry.getAsBoolean() && !stored.isBehind(stored())) {
+      if (Stop.secondsSince(started) >= patience) {
         return true;
       }
+      pause(started);
     }
     return false;
   }
@@ -129,7 +142,9 @@ final class Publisher {
     List<PointStatus> points = points();
     BatchCounts batches = BatchCounts.of(points);
     TableWriter.Staged staged = pipeline.tables(points, staging.path());
-    Staging.Condition notOvertaken = () -> !(look() && batches.isBehind(held));
+    // New tables that could not be read may hold anything.
+    Staging.Condition notOvertaken =
+        () -> !look() || !(batches.isBehind(held) || held.equals(BatchCounts.NONE));
     // The first time spares readers a needless mark, and the second leaves no gap for a rival.
     if (!notOvertaken.holds()) {
       return false;

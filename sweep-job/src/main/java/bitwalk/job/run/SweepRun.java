@@ -96,7 +96,7 @@ public final class SweepRun {
       repairing = warnOfDamage();
     }
     meter.writingTables();
-    Optional<Report> report = publisher.finish();
+    Optional<Report> report = publisher.finish(stop::due);
     warnOfDamage();
     ledger.undeleted().forEach(why -> warn(why + "; it is not needed, and only takes up space"));
     return new Outcome(report, backlog.isEmpty());

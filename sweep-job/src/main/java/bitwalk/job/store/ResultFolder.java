@@ -92,7 +92,9 @@ public final class ResultFolder {
 
   /** Keeps out the releases that cannot read what this one stores. */
   void markFormat() throws IOException {
-    write(MARKER, Format.NEWEST + "\n");
+    if (version().orElse(0) < Format.NEWEST) {
+      write(MARKER, Format.NEWEST + "\n");
+    }
   }
 
   /** Whether a command has written here. */

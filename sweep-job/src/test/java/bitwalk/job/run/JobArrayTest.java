@@ -33,6 +33,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Several commands on one folder. */
 @Timeout(value = 2, unit = TimeUnit.HOURS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -206,16 +207,23 @@ class JobArrayTest {
     }
   }
 
-  @Test
-  void aRunThatStallsWhileItStagesDoesNotTakeAnothersPointOutOfTheTables() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRunThatStallsWhileItStagesDoesNotTakeAnothersPointOutOfTheTables(boolean failToRead)
+      throws IOException {
+    AtomicBoolean failing = new AtomicBoolean(failToRead);
     reset(false);
     List<List<Object>> seen = new ArrayList<>();
     AtomicBoolean stalled = new AtomicBoolean();
+    AtomicBoolean staged = new AtomicBoolean();
     Usher usher =
         (operation, path) -> {
-          if (operation == Operation.LIST
-              && path.contains(".staging-")
-              && !stalled.getAndSet(true)) {
+          staged.compareAndSet(false, path.contains("/limits-"));
+          if (operation == Operation.OPEN
+              && path.contains("/points/")
+              && failing.getAndSet(false)) {
+            throw new IOException("Stale file handle");
+          } else if (staged.get() && operation == Operation.LIST && !stalled.getAndSet(true)) {
             run(Renames.NFS, NOBODY, "grid.q=0.2").ok();
           } else if (stalled.get()
               && !Workspace.asReadersFind(folder()).containsValue(Workspace.UNREADABLE)) {
@@ -224,6 +232,7 @@ class JobArrayTest {
         };
     run(Renames.NFS, usher, "grid.q=0.1").ok();
     assertThat(seen).isNotEmpty().containsOnly(List.of(0.1, 0.2));
+    assertThat(failing).isFalse();
   }
 
   @Test
@@ -237,6 +246,22 @@ class JobArrayTest {
         };
     run(Renames.NFS, usher, "seed=2").ok();
     assertThat(here.column("now", "points", "batches")).containsOnly(3L + 4 + 4);
+  }
+
+  @Test
+  void aRivalThatMovesTheSweepFileAtTheSameMomentFailsNoRun() throws IOException {
+    AtomicInteger races = new AtomicInteger();
+    Usher usher =
+        (operation, path) -> {
+          if (operation == Operation.RENAME
+              && path.endsWith("sweep.toml.old")
+              && races.incrementAndGet() <= 4) {
+            throw new IOException("Change reported by S3 during copy");
+          }
+        };
+    run(Renames.S3A, usher, "seed=2").ok();
+    assertThat(races).hasValue(5);
+    assertThat(folder().resolve("sweep.toml")).content().contains("seed = 2");
   }
 
   @Test
