@@ -146,7 +146,7 @@ final class ScalingModel {
                     new Series(point, 1),
                     null,
                     batches,
-                    new Goal(batches, 0, batches, false, true)))
+                    new Goal(batches, 0, batches, 0, false, true)))
         .toList();
   }
 }

@@ -5,7 +5,6 @@ import bitwalk.engine.law.RateLaw;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
-import bitwalk.engine.model.Quantity;
 import bitwalk.engine.observable.Definition;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
@@ -18,11 +17,14 @@ import java.io.Serializable;
  * @param cap the most batches
  * @param target the relative error to reach, or 0 for none
  * @param least no fewer batches than this, whatever the error
+ * @param unseen what one rare sample would add to the mean of one batch. A mean that such samples
+ *     carry shows too small an error, so that share of it must be within the target as well
  * @param zeroIsExact whether a sample of zeros proves that the mean is 0, rather than that events
  *     are rare
  * @param completes whether the series is complete once it stops
  */
-public record Goal(long cap, double target, long least, boolean zeroIsExact, boolean completes)
+public record Goal(
+    long cap, double target, long least, double unseen, boolean zeroIsExact, boolean completes)
     implements Serializable {
   /** An error estimated from fewer samples is too often far too small. */
   private static final long LEAST_REALIZATIONS = 1000;
@@ -33,30 +35,30 @@ public record Goal(long cap, double target, long least, boolean zeroIsExact, boo
   private static final double MAX_GROWTH = 16;
 
   public static Goal of(Sweep sweep, Point point) {
-    double target = sweep.targetError().orElse(0);
     Observable observable = sweep.target();
-    // A spin that has never flipped shows no error, yet n samples may miss a change of 6 / n.
-    long unseen =
-        target == 0 || observable == Observable.GLOBAL_MAGNETIZATION
-            ? 0
-            : (long) Math.min(6 / target, 1e18);
-    long least = (Math.max(LEAST_REALIZATIONS, unseen) - 1) / sweep.batchSize() + 1;
-    Quantity quantity = sweep.measurements().quantities(observable).get(0);
-    if (Definition.of(quantity, point).isSharedInBatch(point.coupling())) {
-      least = Math.max(least, LEAST_QUENCHED_BATCHES);
-    }
+    Definition measured = Definition.of(sweep.measurements().quantities(observable).get(0), point);
+    boolean shared = measured.isSharedInBatch(point.coupling());
+    long least = (LEAST_REALIZATIONS - 1) / sweep.batchSize() + 1;
+    // One rate holds a spin for a whole batch. Anything else is moved by one realization.
+    double samples =
+        shared && measured.bounds() == Definition.Bounds.SPIN ? 1 : (double) sweep.batchSize();
     return new Goal(
-        sweep.batches(), target, least, zeroIsExact(observable, point, sweep.steps()), true);
+        sweep.batches(),
+        sweep.targetError().orElse(0),
+        shared ? Math.max(least, LEAST_QUENCHED_BATCHES) : least,
+        observable == Observable.GLOBAL_MAGNETIZATION ? 0 : 2 / samples,
+        zeroIsExact(observable, point, sweep.steps()),
+        true);
   }
 
   /** To make this tally again. */
   static Goal like(Entry entry) {
-    return new Goal(entry.batches(), 0, entry.batches(), false, entry.complete());
+    return new Goal(entry.batches(), 0, entry.batches(), 0, false, entry.complete());
   }
 
   Goal atLeast(long batches) {
     return new Goal(
-        Math.max(cap, batches), target, Math.max(least, batches), zeroIsExact, completes);
+        Math.max(cap, batches), target, Math.max(least, batches), unseen, zeroIsExact, completes);
   }
 
   public boolean reached(Entry entry) {
@@ -93,15 +95,22 @@ public record Goal(long cap, double target, long least, boolean zeroIsExact, boo
 
   /** The relative error over the target; infinite while either is lacking. Patches all count. */
   private double shortfall(Entry entry) {
-    return entry.targets().stream().mapToDouble(this::shortfall).max().orElseThrow();
+    return entry.targets().stream()
+        .mapToDouble(mean -> shortfall(mean, entry.batches()))
+        .max()
+        .orElseThrow();
   }
 
-  private double shortfall(Entry.Mean mean) {
+  private double shortfall(Entry.Mean mean, long batches) {
     if (target > 0 && zeroIsExact && mean.value() == 0 && mean.stderr() == 0) {
       return 0;
     }
     // A sample of zeros gives 0 / 0: events are rare, and nothing is known of the mean yet.
     double ratio = mean.relativeError() / target;
+    if (unseen > 0) {
+      // The root makes it fall as an error does.
+      ratio = Math.max(ratio, Math.sqrt(unseen / batches / Math.abs(mean.value()) / target));
+    }
     return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio;
   }
 

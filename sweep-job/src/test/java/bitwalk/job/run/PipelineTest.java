@@ -48,7 +48,7 @@ class PipelineTest {
     ResultFolder folder = ResultFolder.at(temp.toString(), spark.hadoopConfiguration());
     Pipeline pipeline = new Pipeline(spark, folder.ledger(settings));
     Increment all =
-        new Increment(series, null, batches, new Goal(batches, 0, batches, false, true));
+        new Increment(series, null, batches, new Goal(batches, 0, batches, 0, false, true));
 
     RoundPlan plan = new RoundPlan(List.of(all), tasks, new Shards(1, 1));
     pipeline.round(plan, pipeline.store(), () -> true);

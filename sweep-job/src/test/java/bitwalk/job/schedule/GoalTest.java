@@ -94,10 +94,22 @@ class GoalTest {
   }
 
   @Test
-  void aSpinThatHasNeverFlippedMeetsOnlyATargetThatItsSampleCanVouchFor() {
-    Goal goal = goal(PURE, 1000, MORE, Observable.ORIGIN_MAGNETIZATION, 1e-5);
-    assertThat(goal.reached(entry(PURE, 512, 1, 0))).isFalse();
-    assertThat(goal.reached(entry(PURE, 640, 1, 0))).isTrue();
+  void aSpinThatHasNeverFlippedMeetsOnlyATargetThatOneFlipWouldNotSpoil() {
+    Goal pure = goal(PURE, 1000, MORE, Observable.ORIGIN_MAGNETIZATION, 1e-5);
+    assertThat(pure.expected(entry(PURE, 8, 1, 0))).isEqualTo(224);
+    assertThat(pure.reached(entry(PURE, 192, 1, 0))).isFalse();
+    assertThat(pure.reached(entry(PURE, 224, 1, 0))).isTrue();
+    Goal quenched = goal(QUENCHED, 1000, MORE, Observable.ORIGIN_MAGNETIZATION, 1e-3);
+    assertThat(quenched.reached(entry(QUENCHED, 1792, 1, 0))).isFalse();
+    assertThat(quenched.reached(entry(QUENCHED, 2048, 1, 0))).isTrue();
+  }
+
+  /** So looks the field on a line at t = 10^12, before any walk has left the origin for good. */
+  @Test
+  void aSmallMeanThatRareWalksMayCarryDoesNotMeetTheTarget() {
+    Goal goal = goal(QUENCHED, 1000, MORE, Observable.ORIGIN_FIELD, 0.15);
+    assertThat(goal.reached(entry(QUENCHED, 10, 3e-6, 4e-7))).isFalse();
+    assertThat(goal.reached(entry(QUENCHED, 3072, 5e-6, 7e-7))).isTrue();
   }
 
   @Test
