@@ -9,6 +9,7 @@ out=$PWD/engine/target/bench
 mvn -B -q -Pbench -pl engine test-compile dependency:build-classpath \
   -Dmdep.outputFile=target/bench/classpath >&2
 gcc -O3 -march=native -o "$out/walk" engine/src/bench/walk.c -lm
+gcc -O3 -march=native -o "$out/torus" engine/src/bench/torus.c -lm
 classpath=$out/classes:$out/test-classes:$(cat "$out/classpath")
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 

@@ -15,6 +15,7 @@ _PARAMETERS = {
     "disorder": ("law of the rates", "$q$"),
     "p": ("jump rate", "$p$"),
     "origin_spin": ("first spin at the origin", r"$\sigma_0(0)$"),
+    "side": ("side", "$L$"),
     "t": ("time", "$t$"),
 }
 _OBSERVABLES = {
@@ -23,6 +24,8 @@ _OBSERVABLES = {
     "origin_field": r"origin's field $\phi$",
     "origin_departures": "departures from the origin $K$",
     "patch_magnetization": "mean spin of patch",
+    "cover_time": r"cover time $\min(T, t)$",
+    "covered": "share covered",
     "efficacy": r"efficacy $\sigma_N$",
     "asymmetry_ratio": "$M_A / M_S$",
 }

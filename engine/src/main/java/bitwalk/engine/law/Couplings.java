@@ -58,4 +58,13 @@ public final class Couplings {
       return new Coupling.Quenched(RateLaw.form(kind).distribution().apply(parameters));
     }
   }
+
+  /** Whether a departure has any chance to flip a spin of +1, or of -1. */
+  public static boolean canFlip(Coupling coupling, int spin) {
+    return match(
+        coupling,
+        rate -> rate.q() > 0,
+        rates -> (spin == 1 ? rates.plus() : rates.minus()) > 0,
+        law -> RateLaw.of(law).activeShare() > 0);
+  }
 }

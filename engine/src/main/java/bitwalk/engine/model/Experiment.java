@@ -10,5 +10,11 @@ public record Experiment(Point point, Measurements measurements, long batchSize)
     Objects.requireNonNull(point, "point");
     Objects.requireNonNull(measurements, "measurements");
     Numbers.within("batch_size", batchSize, 1, Long.MAX_VALUE);
+    for (Patch patch : measurements.patches()) {
+      if (patch.side() > point.side()) {
+        throw new IllegalArgumentException(
+            "the patch " + patch.label() + " is wider than the lattice of " + point.id());
+      }
+    }
   }
 }

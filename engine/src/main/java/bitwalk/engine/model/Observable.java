@@ -34,7 +34,11 @@ public enum Observable {
   /** The origin's spin, averaged exactly over the coins and rates, given the walk. */
   ORIGIN_FIELD(Trait.BY_NAME),
   /** The origin's spin times the spin at (x, 0, ...). */
-  CORRELATION(plan -> along(1, plan.correlationRadius(), Quantity.Correlation::new), Trait.ALONG_X);
+  CORRELATION(plan -> along(1, plan.correlationRadius(), Quantity.Correlation::new), Trait.ALONG_X),
+  /** The first time T by which every site has had an agent on it, or t if that is sooner. */
+  COVER_TIME(Trait.BY_NAME, Trait.HISTOGRAM),
+  /** 1 if T is at most t, else 0. It comes with the cover time, whose mean it qualifies. */
+  COVERED(Trait.BY_NAME);
 
   private enum Trait {
     BY_NAME,
@@ -81,8 +85,12 @@ public enum Observable {
   }
 
   List<Quantity> quantities(Measurements plan) {
-    boolean named = plan.observables().contains(this) || plan.histograms().contains(this);
+    boolean named = isNamedIn(plan) || (this == COVERED && COVER_TIME.isNamedIn(plan));
     return byName && !named ? List.of() : quantities.apply(plan);
+  }
+
+  private boolean isNamedIn(Measurements plan) {
+    return plan.observables().contains(this) || plan.histograms().contains(this);
   }
 
   /** A view, since a cost is asked of every point of a grid and a row may be long. */

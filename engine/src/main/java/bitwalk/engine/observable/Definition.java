@@ -21,6 +21,8 @@ public interface Definition {
       case PROFILE -> new SiteSpin(point, ((Quantity.Profile) quantity).x());
       case ORIGIN_FIELD -> new OriginField(point);
       case CORRELATION -> new SpinProduct(point, ((Quantity.Correlation) quantity).x());
+      case COVER_TIME -> new CoverTime(point);
+      case COVERED -> new Covered(point);
     };
   }
 
@@ -31,20 +33,33 @@ public interface Definition {
     /** From -1 to 1. */
     UNIT,
     /** A count with no useful limit, steps of at most 2 and at most an exponential tail. */
-    COUNT
+    COUNT,
+    /** A count that meets a ceiling. Nearly all samples may be there, and a rare one far below. */
+    CAPPED_COUNT;
+
+    public boolean isCount() {
+      return this == COUNT || this == CAPPED_COUNT;
+    }
   }
 
   /** What a reading is made from. */
   enum Source {
     SPINS,
     /** {@link LatticeView#originDepartures} alone, which depends on no coin and no rate. */
-    DEPARTURES
+    DEPARTURES,
+    /** {@link LatticeView#coverTime} alone, and so likewise. */
+    COVER
   }
 
   Source source();
 
   /** Reads a whole number that is never negative. It is for use by one thread. */
   ToLongFunction<LatticeView> reader();
+
+  /** Whether a reading above the time t is tallied as t. */
+  default boolean isCutOffAtT() {
+    return false;
+  }
 
   /** The meaning of a reading. */
   Scale scale();
@@ -58,7 +73,7 @@ public interface Definition {
 
   /** The variance over the quenched rates of the mean over walks. */
   default double exactDisorderVariance(ExactValues exact) {
-    return source() == Source.DEPARTURES ? 0 : Double.NaN;
+    return source() == Source.SPINS ? Double.NaN : 0;
   }
 
   /** The chance of a value from each edge up to, but not including, the next, at time t. */

@@ -23,7 +23,7 @@ record GlobalMagnetization(Point point) implements Definition {
 
   @Override
   public Bounds bounds() {
-    return Bounds.COUNT;
+    return point.isFinite() ? Bounds.CAPPED_COUNT : Bounds.COUNT;
   }
 
   @Override

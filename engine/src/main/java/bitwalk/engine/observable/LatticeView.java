@@ -2,6 +2,8 @@ package bitwalk.engine.observable;
 
 /** What a kernel shows of a realization at a measuring time. */
 public interface LatticeView {
+  long NEVER = Long.MAX_VALUE;
+
   /** The number of -1 spins on the whole lattice. */
   long downSpins();
 
@@ -10,4 +12,12 @@ public interface LatticeView {
 
   /** The jumps made from the origin. Only a kernel chosen to count them need know. */
   long originDepartures();
+
+  /**
+   * The time at which the last site had its first visit, or {@link #NEVER} if it has had none. Only
+   * a kernel chosen to cover a lattice need know.
+   */
+  default long coverTime() {
+    return NEVER;
+  }
 }

@@ -19,7 +19,7 @@ final class Predictions {
 
   private static final Set<Axis> PERIODIC_AXES =
       Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q, Axis.SIDE);
-  private static final String COVER_TIME = "cover_time";
+  private static final String COVER_TIME = Observable.COVER_TIME.label();
   private static final String GLOBAL = Observable.GLOBAL_MAGNETIZATION.label();
   private static final String GLOBAL_VARIANCE = "global_variance";
   private static final String ORIGIN = Observable.ORIGIN_MAGNETIZATION.label();
@@ -166,7 +166,9 @@ final class Predictions {
       addConstant(COVER_TIME, "gumbel", scale * (StrictMath.log(volume) + SpecialFunctions.EULER));
       curves.add(
           new Curve(
-              "covered", "gumbel", t -> StrictMath.exp(-volume * StrictMath.exp(-t / scale))));
+              Observable.COVERED.label(),
+              "gumbel",
+              t -> StrictMath.exp(-volume * StrictMath.exp(-t / scale))));
     }
   }
 

@@ -6,12 +6,15 @@ import bitwalk.engine.walk.kernel.Walk;
 import bitwalk.engine.walk.leap.LeapKernel;
 import bitwalk.engine.walk.line.LineCountKernel;
 import bitwalk.engine.walk.line.LineParityKernel;
+import bitwalk.engine.walk.line.RingKernel;
 import bitwalk.engine.walk.line.halving.HalvingKernel;
 import bitwalk.engine.walk.plane.PlaneCountKernel;
 import bitwalk.engine.walk.plane.PlaneParityKernel;
+import bitwalk.engine.walk.plane.PlaneTorusKernel;
 import bitwalk.engine.walk.shortwalk.ShortLineKernel;
 import bitwalk.engine.walk.shortwalk.ShortPlaneKernel;
 import bitwalk.engine.walk.tile.TileKernel;
+import bitwalk.engine.walk.torus.TorusStepKernel;
 import java.util.List;
 
 /** The kernels, and the choice among them, which depends on the experiment alone. */
@@ -29,7 +32,13 @@ final class Kernels {
 
   /** Each takes over only where it is estimated to take less time. */
   static final List<KernelType> RIVALS =
-      List.of(ShortLineKernel.TYPE, ShortPlaneKernel.TYPE, LeapKernel.TYPE);
+      List.of(
+          ShortLineKernel.TYPE,
+          ShortPlaneKernel.TYPE,
+          LeapKernel.TYPE,
+          TorusStepKernel.TYPE,
+          RingKernel.TYPE,
+          PlaneTorusKernel.TYPE);
 
   private Kernels() {}
 

@@ -60,7 +60,7 @@ class EngineTest {
   void aKernelIsGivenNothingThatItDoesNotDeclare() {
     Walk walk = new Walk(new Workload("p=0.5 q=uniform field=1").experiment());
     Set<Axis> axes = Support.INFINITE_LATTICE;
-    Set<Observable> observables = Support.SPINS_AND_DEPARTURES;
+    Set<Observable> observables = Support.OF_A_VIEW;
     assertThat(declaring(axes, Support.RATES, observables).supports(walk)).isTrue();
     for (KernelType type :
         List.of(

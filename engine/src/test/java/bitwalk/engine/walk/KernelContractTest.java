@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.BatchRange;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Experiment;
@@ -44,7 +45,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What every kernel must do. Each check is also shown to fail on a slightly wrong system. */
 class KernelContractTest {
   /** The suite makes about 10^4 comparisons; all stay within 5 errors in 99% of seeds. */
-  private static final double SIGMAS = 5;
+  static final double SIGMAS = 5;
 
   /** The Kolmogorov-Smirnov statistic passes this with probability 2 exp(-2 * 2.7^2) = 1e-6. */
   private static final double KOLMOGOROV = 2.7;
@@ -68,12 +69,17 @@ class KernelContractTest {
         .map(type -> Named.of(type.name(), type));
   }
 
+  /** {@link TorusTest} has the reference values of periodic lattices. */
+  static Stream<Named<KernelType>> unboundedKernels() {
+    return kernels().filter(kernel -> !TorusTest.WHOLE.contains(kernel.getPayload()));
+  }
+
   static Stream<Named<KernelType>> kernelsWithM() {
-    return kernels().filter(kernel -> !leaps(kernel.getPayload()));
+    return unboundedKernels().filter(kernel -> !leaps(kernel.getPayload()));
   }
 
   @ParameterizedTest
-  @MethodSource("kernels")
+  @MethodSource("unboundedKernels")
   void meansMatchTheReference(KernelType kernel) throws IOException {
     int checked = 0;
     for (String[] row : rows("/means.csv")) {
@@ -275,7 +281,8 @@ class KernelContractTest {
 
   private static Experiment firstStep(KernelType kernel, int agents, double p) {
     Point point = new Point(kernel.name().contains("plane") ? 2 : 1, agents, p, 1, CERTAIN);
-    return withHistogram(point, List.of(1L));
+    boolean periodic = TorusTest.WHOLE.contains(kernel);
+    return withHistogram(periodic ? point.with(Axis.SIDE, 3.0) : point, List.of(1L));
   }
 
   private static void assertUntouched(Tally tally) {
@@ -337,7 +344,7 @@ class KernelContractTest {
   }
 
   /** The reference has ten digits, which matters only where the error is 0. */
-  private static double z(Estimate estimate, double exact) {
+  static double z(Estimate estimate, double exact) {
     return Math.abs(estimate.mean() - exact) / (estimate.stderr().orElseThrow() + 1e-9);
   }
 
@@ -402,7 +409,7 @@ class KernelContractTest {
         : new Coupling.Asymmetric(Double.parseDouble(plus), Double.parseDouble(minus));
   }
 
-  private static List<String[]> rows(String resource) throws IOException {
+  static List<String[]> rows(String resource) throws IOException {
     try (InputStream in = KernelContractTest.class.getResourceAsStream(resource)) {
       String text = new String(in.readAllBytes(), UTF_8).replace("\"uniform(0,1)\"", "uniform");
       return text.lines().skip(1).map(line -> line.split(",", -1)).toList();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bitwalk.engine.model.Experiment;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,11 +22,13 @@ final class Stopwatch {
   /** Nanoseconds per agent step. */
   record Times(double engine, double baseline) {}
 
-  private final String program;
+  /** That for the infinite lattice. The one for periodic lattices is beside it. */
+  private final Path program;
+
   private final Map<Workload, Times> known = new HashMap<>();
 
   Stopwatch(String program) {
-    this.program = program;
+    this.program = Path.of(program);
   }
 
   /** Other load on the machine only ever adds time, so each side keeps its best turn. */
@@ -73,7 +76,12 @@ final class Stopwatch {
 
   /** The best of two runs of about 0.25 s. */
   private double baseline(Workload workload) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(program));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                workload.isPeriodic()
+                    ? program.resolveSibling("torus").toString()
+                    : program.toString()));
     command.addAll(workload.baselineArguments(workload.settings().contains("d=3") ? 3e7 : 1e8));
     double best = Double.POSITIVE_INFINITY;
     for (int run = 0; run < 2; run++) {

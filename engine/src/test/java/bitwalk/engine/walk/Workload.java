@@ -7,6 +7,7 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -19,7 +20,8 @@ import java.util.stream.Stream;
  * <p>{@code q} is a rate, two rates, or a law such as {@code beta:1,1}. {@code times=9} measures at
  * so many times instead, {@code gap} steps apart or else evenly spread. {@code patch=11} adds a
  * patch and all three histograms. {@code profile} and {@code correlation} are radii, and {@code
- * field=1} and {@code fluctuations=1} ask for those. {@code M=0} leaves M out.
+ * field=1} and {@code fluctuations=1} ask for those. {@code M=0} leaves M out. {@code L} is the
+ * side of a periodic lattice, and {@code cover=1} measures its cover time.
  */
 public record Workload(String settings) {
   public Experiment experiment() {
@@ -28,6 +30,13 @@ public record Workload(String settings) {
             Observable.GLOBAL_MAGNETIZATION,
             Observable.PATCH_MAGNETIZATION,
             Observable.ORIGIN_DEPARTURES);
+    List<Observable> named = new ArrayList<>();
+    if (whole("field", "0") == 1) {
+      named.add(Observable.ORIGIN_FIELD);
+    }
+    if (covers()) {
+      named.addAll(List.of(Observable.COVER_TIME, Observable.COVERED));
+    }
     int patch = whole("patch", "0");
     Measurements plan =
         new Measurements(
@@ -36,11 +45,12 @@ public record Workload(String settings) {
             whole("profile", "0"),
             patch == 0 ? List.of() : histograms,
             0,
-            whole("field", "0") == 0 ? List.of() : List.of(Observable.ORIGIN_FIELD),
+            named,
             whole("correlation", "0"),
             whole("fluctuations", "0") == 1);
     Point point =
-        new Point(whole("d", "1"), agents(), number("p", "1"), whole("s0", "1"), coupling());
+        new Point(
+            whole("d", "1"), agents(), number("p", "1"), whole("s0", "1"), coupling(), side());
     return new Experiment(
         point,
         whole("M", "1") == 1 ? plan : plan.withoutGlobalMagnetization(),
@@ -60,6 +70,18 @@ public record Workload(String settings) {
     return (long) number("t", "1e5");
   }
 
+  double side() {
+    return number("L", "Infinity");
+  }
+
+  boolean isPeriodic() {
+    return Double.isFinite(side());
+  }
+
+  private boolean covers() {
+    return whole("cover", "0") == 1;
+  }
+
   int agents() {
     return whole("N", "1");
   }
@@ -69,7 +91,10 @@ public record Workload(String settings) {
     long steps = Math.min(steps(), (long) Double.parseDouble(longestBaseline()));
     long realizations = Math.max(1, Math.round(agentSteps / (double) steps / agents()));
     String rate = baselineRate().replace("uniform", "quenched");
-    return List.of(setting("d", "1"), "" + agents(), "" + steps, "" + realizations, rate);
+    String second = isPeriodic() ? setting("L", "") : "" + agents();
+    return Stream.of(setting("d", "1"), second, "" + steps, "" + realizations, rate, "cover")
+        .limit(covers() ? 6 : 5)
+        .toList();
   }
 
   /** The settings in which the baseline differs, because it cannot run these. */
@@ -87,7 +112,7 @@ public record Workload(String settings) {
 
   /** Its lattice must fit the memory. */
   private String longestBaseline() {
-    return whole("d", "1") < 3 ? "1e6" : "1e4";
+    return whole("d", "1") < 3 || isPeriodic() ? "1e6" : "1e4";
   }
 
   private String baselineRate() {

@@ -114,7 +114,7 @@ public final class Comparisons {
   private double surpriseOfDisorder(double value, double stderr, double exact) {
     double ofOne = tally.estimate(quantity, timeIndex).variance().orElseThrow();
     double deviation =
-        definition.bounds() == Definition.Bounds.COUNT
+        definition.bounds().isCount()
             ? TailBounds.countReach(exact + ofOne / tally.experiment().batchSize())
             : 2;
     long batches = tally.batches();

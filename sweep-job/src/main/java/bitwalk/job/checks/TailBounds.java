@@ -22,6 +22,10 @@ final class TailBounds {
     double spread = spread(gap, stderr, samples);
     return switch (bounds) {
       case COUNT -> samples * bernstein(gap, spread, countReach(spread));
+      // A sample that has missed the rare laggards is too high, and one may be as low as -2.
+      case CAPPED_COUNT ->
+          samples
+              * bernstein(gap, spread, Math.max(countReach(spread), mean > exact ? exact + 2 : 0));
       case SPIN, UNIT -> {
         // Mirrored, so that the sample falls short of the exact value.
         double sample = exact > mean ? mean : -mean;

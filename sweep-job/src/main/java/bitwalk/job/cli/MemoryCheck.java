@@ -69,9 +69,11 @@ final class MemoryCheck {
           "%s: the point %s would visit about %s GB of lattice, but one holds at most 16 GB, whatever"
                   .formatted(sweep.name(), widest.id(), Amounts.twoDigits(most / 1e9))
               + " the heap; lower "
-              + (round < 1
-                  ? "steps and agents"
-                  : "steps, to " + Amounts.whole(round) + " for this heap")
+              + (widest.isFinite()
+                  ? "side or steps"
+                  : round < 1
+                      ? "steps and agents"
+                      : "steps, to " + Amounts.whole(round) + " for this heap")
               + LeavingMOut.forMemory(sweep, widest));
     }
   }
@@ -123,7 +125,9 @@ final class MemoryCheck {
                     process,
                     Amounts.bytes((double) heap.bytes()))
             + " %s, or ".formatted(raise(process, needed))
-            + (fitting > 0 ? "run fewer tasks with " + fewer.formatted(fitting) : "lower steps")
+            + (fitting > 0
+                ? "run fewer tasks with " + fewer.formatted(fitting)
+                : largest.isFinite() ? "lower side" : "lower steps")
             + LeavingMOut.forMemory(sweep, largest));
   }
 

@@ -6,6 +6,7 @@ import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.observable.Definition;
+import bitwalk.engine.theory.lattice.CoverLaw;
 import bitwalk.job.spec.Sweep;
 import bitwalk.job.store.Entry;
 import java.io.Serializable;
@@ -117,6 +118,7 @@ public record Goal(
   private static boolean zeroIsExact(Observable observable, Point point, long steps) {
     return switch (observable) {
       case GLOBAL_MAGNETIZATION -> !canFlip(point, steps) || alwaysFlips(point);
+      case COVERED -> CoverLaw.at(point, (double) steps).chance() == 0;
       // At this rate the first step erases the field.
       case ORIGIN_FIELD -> point.p() == 1 && point.coupling().equals(new Coupling.Symmetric(0.5));
       default -> point.p() == 0;
@@ -127,15 +129,8 @@ public record Goal(
   private static boolean canFlip(Point point, long steps) {
     Coupling coupling = point.coupling();
     return point.p() > 0
-        && (canFlip(coupling, point.originSpin()) || (steps > 1 && canFlip(coupling, 1)));
-  }
-
-  private static boolean canFlip(Coupling coupling, int spin) {
-    return Couplings.match(
-        coupling,
-        rate -> rate.q() > 0,
-        rates -> (spin == 1 ? rates.plus() : rates.minus()) > 0,
-        law -> RateLaw.of(law).activeShare() > 0);
+        && (Couplings.canFlip(coupling, point.originSpin())
+            || (steps > 1 && Couplings.canFlip(coupling, 1)));
   }
 
   /** Then no flip is rare, and flips can cancel for certain, as those of two agents in one step. */

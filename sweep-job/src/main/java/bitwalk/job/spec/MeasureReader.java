@@ -3,6 +3,7 @@ package bitwalk.job.spec;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Patch;
+import bitwalk.engine.model.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +16,8 @@ final class MeasureReader {
 
   private MeasureReader() {}
 
-  /** Patches are judged in {@code d}, the grid's highest dimension. */
-  static Measurements read(Setting measure, long steps, int d, Consumer<String> notes) {
-    List<Patch> patches = measure.find("patches").map(all -> patches(all, d)).orElse(List.of());
+  static Measurements read(Setting measure, long steps, List<Point> grid, Consumer<String> notes) {
+    List<Patch> patches = measure.find("patches").map(all -> patches(all, grid)).orElse(List.of());
     List<Observable> histograms = ObservableNames.histograms(measure, !patches.isEmpty());
     return new Measurements(
         times(measure, steps, notes),
@@ -72,15 +72,15 @@ final class MeasureReader {
     return time.whole(0, steps);
   }
 
-  private static List<Patch> patches(Setting all, int d) {
-    List<Patch> patches = all.items().stream().map(item -> patch(item, d)).distinct().toList();
+  private static List<Patch> patches(Setting all, List<Point> grid) {
+    List<Patch> patches = all.items().stream().map(item -> patch(item, grid)).distinct().toList();
     if (patches.size() > Limits.PATCHES) {
       throw all.error("has " + patches.size() + " patches; use at most " + Limits.PATCHES);
     }
     return patches;
   }
 
-  private static Patch patch(Setting table, int d) {
+  private static Patch patch(Setting table, List<Point> grid) {
     if (!table.isTable()) {
       throw table.error("is not a patch; write it as " + PATCH_EXAMPLE);
     }
@@ -90,6 +90,14 @@ final class MeasureReader {
         new Patch(
             (int) side.whole(1, Limits.PATCH_SITES),
             table.find("start").map(MeasureReader::start).orElse(Patch.Start.CENTER));
+    double narrowest =
+        grid.stream().mapToDouble(Point::side).min().orElse(Double.POSITIVE_INFINITY);
+    if (patch.side() > narrowest) {
+      throw side.error(
+          "is wider than the lattice of side = %1$s; use a patch of at most %1$s, or larger lattices"
+              .formatted((long) narrowest));
+    }
+    int d = grid.stream().mapToInt(Point::d).max().orElse(1);
     if (patch.volume(d) > Limits.PATCH_SITES) {
       long largest = (long) (Math.pow(Limits.PATCH_SITES, 1.0 / d) + 1e-6);
       throw side.error(

@@ -38,6 +38,6 @@ public final class SettingsText {
     Setting measure = root.find("measure").orElse(Setting.emptyTable("", "measure"));
     Keys.check(measure, Keys.MEASURE);
     long steps = root.require("steps", "steps = 100").whole(1, Limits.STEPS);
-    return MeasureReader.read(measure, steps, 1, note -> {});
+    return MeasureReader.read(measure, steps, List.of(), note -> {});
   }
 }

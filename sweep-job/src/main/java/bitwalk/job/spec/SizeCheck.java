@@ -4,9 +4,10 @@ import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.walk.Engine;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 
 /** The limits that several keys reach together. */
@@ -41,11 +42,14 @@ final class SizeCheck {
     Comparator<Point> byJumps =
         Comparator.<Point>comparingDouble(point -> point.agents() * point.p())
             .thenComparingInt(Point::agents);
-    Map<Integer, Point> widestByD = new TreeMap<>();
+    Map<List<Number>, Point> widestByLattice = new LinkedHashMap<>();
     sweep
         .points()
-        .forEach(point -> widestByD.merge(point.d(), point, BinaryOperator.maxBy(byJumps)));
-    for (Point widest : widestByD.values()) {
+        .forEach(
+            point ->
+                widestByLattice.merge(
+                    List.of(point.d(), point.side()), point, BinaryOperator.maxBy(byJumps)));
+    for (Point widest : widestByLattice.values()) {
       long bytes = Engine.cost(sweep.experiment(widest)).tallyBytes();
       if (bytes > Limits.TALLY_BYTES) {
         boolean snapshots = sweep.measurements().snapshots() > 0;

@@ -1,7 +1,6 @@
 package bitwalk.job.spec;
 
 import bitwalk.engine.model.Measurements;
-import bitwalk.engine.model.Point;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -45,8 +44,7 @@ public final class SweepFile {
         root.find("target_error").stream().mapToDouble(SweepFile::targetError).findFirst();
     Set<String> found = new LinkedHashSet<>();
     GridReader.Grid grid = GridReader.read(tables, found::add);
-    int highestD = grid.points().stream().mapToInt(Point::d).max().orElseThrow();
-    Measurements measurements = MeasureReader.read(measure, steps, highestD, found::add);
+    Measurements measurements = MeasureReader.read(measure, steps, grid.points(), found::add);
 
     Sweep sweep =
         new Sweep(

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
  * @param steps the last measuring time
  * @param incomplete the points that still lack batches
  * @param releases those that drew a batch
+ * @param covers the cover times of periodic lattices, each with the share that was covered
+ * @param uncovered those shares that are below 1, the least first
  * @param rough the points whose errors rest on few samples, the fewest first
  * @param crossovers the points that ran past their crossover, the neediest first
  */
@@ -31,6 +33,8 @@ public record Findings(
     List<String> releases,
     Some<PointLine> means,
     Some<EfficacyRow> efficacies,
+    Some<PointLine> covers,
+    Some<Comparison> uncovered,
     Some<Comparison> rough,
     Some<Crossover> crossovers,
     Agreement agreement)
@@ -70,20 +74,30 @@ public record Findings(
   static Findings of(List<MeasuredPoint> points, Agreement agreement) {
     Findings checked =
         new Findings(
-            0, 0, 0, List.of(), Some.none(), Some.none(), Some.none(), Some.none(), agreement);
+            0,
+            0,
+            0,
+            List.of(),
+            Some.none(),
+            Some.none(),
+            Some.none(),
+            Some.none(),
+            Some.none(),
+            Some.none(),
+            agreement);
     return points.stream().map(Findings::of).reduce(checked, Findings::then);
   }
 
   private static Findings of(MeasuredPoint point) {
     int last = point.measurements().times().size() - 1;
-    Optional<PointLine> line = Optional.empty();
-    if (point.tally().batches() > 0) {
-      line =
-          Optional.of(
-              new PointLine(
-                  point.tally().realizations(),
-                  shown(point.measurements()).map(each -> point.cell(each, last).mean()).toList()));
-    }
+    Optional<PointLine> line = line(point, shown(point.measurements()).toList());
+    Optional<PointLine> cover =
+        line(
+            point,
+            Stream.of(Observable.COVERED, Observable.COVER_TIME)
+                .filter(unused -> point.point().isFinite())
+                .flatMap(each -> point.measurements().quantities(each).stream())
+                .toList());
     return new Findings(
         point.measurements().steps(),
         1,
@@ -91,9 +105,22 @@ public record Findings(
         point.result().releases(),
         Some.of(line),
         Some.of(point.efficacy(last)),
+        Some.of(cover),
+        Some.of(cover.map(own -> own.means().get(0)).filter(share -> share.value() < 1)),
         Some.of(line.map(own -> own.means().get(0)).filter(m -> m.samples() < ENOUGH_SAMPLES)),
         Some.of(Crossover.of(point.tally())),
         Agreement.NONE);
+  }
+
+  private static Optional<PointLine> line(MeasuredPoint point, List<Quantity> quantities) {
+    if (point.tally().batches() == 0 || quantities.isEmpty()) {
+      return Optional.empty();
+    }
+    int last = point.measurements().times().size() - 1;
+    return Optional.of(
+        new PointLine(
+            point.tally().realizations(),
+            quantities.stream().map(each -> point.cell(each, last).mean()).toList()));
   }
 
   /** M and the origin's spin. Without M: the spin, and its field or whatever comes next. */
@@ -116,6 +143,8 @@ public record Findings(
         Stream.concat(releases.stream(), later.releases.stream()).distinct().toList(),
         means.then(later.means),
         efficacies.then(later.efficacies),
+        covers.then(later.covers),
+        uncovered.then(later.uncovered, Comparator.comparingDouble(Comparison::value), 1),
         rough.then(later.rough, Comparator.comparingLong(Comparison::samples), 1),
         crossovers.then(
             later.crossovers, Comparator.comparingDouble(Crossover::batchesNeeded).reversed(), 3),

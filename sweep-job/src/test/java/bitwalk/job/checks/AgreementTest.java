@@ -64,6 +64,39 @@ class AgreementTest {
     assertThat(naiveAlarms).isGreaterThan(200);
   }
 
+  /** Nearly all walks have covered the ring, or nearly none; the rest are far from those. */
+  @Test
+  void aSampleThatMissesTheLaggardsOnARingRaisesNoAlarm() {
+    Point point = new Point(1, 1, 1, 1, new Coupling.Asymmetric(1, 0), 200);
+    List<Long> times = List.of(3000L, 4000L, 60_000L, 70_000L, 80_000L);
+    Measurements plan =
+        new Measurements(
+            times, List.of(), 0, List.of(), 0, List.of(Observable.COVER_TIME), 0, false);
+    ExactMeans exact = ExactMeans.of(point, plan);
+    double alarm = Math.log(2 / 1e-3);
+    int alarmsWithoutTheCap = 0;
+    for (long seed = 0; seed < 30; seed++) {
+      Tally tally = Samples.simulate(point, plan, seed, 1, 200);
+      for (Quantity quantity : plan.quantities()) {
+        for (int time = 0; time < times.size(); time++) {
+          Comparison mean =
+              Comparisons.ofMean(
+                  tally,
+                  quantity,
+                  time,
+                  tally.estimate(quantity, time),
+                  exact.mean(quantity, time));
+          assertThat(mean.surprise()).as("%s", mean).isLessThan(alarm + Math.log(600));
+          double uncapped =
+              TailBounds.ofMean(
+                  Definition.Bounds.COUNT, mean.value(), mean.stderr(), mean.exact(), 200);
+          alarmsWithoutTheCap += uncapped > alarm + Math.log(600) ? 1 : 0;
+        }
+      }
+    }
+    assertThat(alarmsWithoutTheCap).isPositive();
+  }
+
   @Test
   void aRateThatIsTenPercentOffIsCaught() {
     Case run = new Case(Point.of(1, 1, new Coupling.Symmetric(0.33)), 20, 1000);

@@ -52,6 +52,21 @@ class MemoryCheckTest {
   }
 
   @Test
+  void aPeriodicLatticeIsJudgedByWhatTheWalkCanVisitOfIt() {
+    Heap heap = heap("local[2]", Map.of());
+    assertThat(MemoryCheck.objection(sweep("grid.d=3", "grid.side=[100,2000,1e9]"), heap))
+        .isEmpty();
+    assertThat(MemoryCheck.objection(sweep("grid.d=3", "grid.side=100", "steps=1e12"), heap))
+        .isEmpty();
+    Sweep covered =
+        sweep("grid.d=3", "grid.side=1000", "steps=1e12", "measure.observables=covered");
+    assertThat(MemoryCheck.objection(covered, heap).orElseThrow()).contains("L=1000", "lower side");
+    Sweep huge = sweep("grid.d=3", "grid.side=1e4", "steps=1e12");
+    assertThatThrownBy(() -> MemoryCheck.requireLatticesFit(huge, heap))
+        .hasMessageContaining("whatever the heap; lower side or steps");
+  }
+
+  @Test
   void aSizeIsReadAsSparkWritesItOrElseNamed() {
     assertThat(Stream.of("1g", "1GB", "1024", "1048576k").map(size -> Heap.bytes("key", size)))
         .containsOnly(GIB);

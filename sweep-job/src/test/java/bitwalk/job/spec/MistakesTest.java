@@ -173,6 +173,8 @@ class MistakesTest {
           grid.d=[1,2] grid.agents={from=1,to=500001}             | more than 1000000 points
           grid.agents={from=1,to=1e6} grid.p={from=0,to=1,step=1e-5} | 1000000 values of agents x 100001 values of p
           steps=1e12 measure.per_decade=2000                      | use at most 10000
+          grid.side=[8,inf] measure.patches={side=9}              | wider than the lattice of side = 8
+          grid.side=1                                             | use a side from 2
           grid.d=[1,3] measure.patches={side=101}                 | use a side of at most 100
           steps=1e9 grid.d=3 measure.snapshots=1                  | fewer snapshots
           steps=1e9 measure.per_decade=1000 measure.profile_radius=1e4 | smaller profile_radius

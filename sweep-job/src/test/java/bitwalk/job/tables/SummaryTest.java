@@ -100,6 +100,24 @@ class SummaryTest {
   }
 
   @Test
+  void aCoverTimeThatWasCutOffIsCalledTooLow() {
+    Measurements plan =
+        new Measurements(
+            List.of(400L), List.of(), 0, List.of(), 0, List.of(Observable.COVER_TIME), 0, false);
+    for (double side : List.of(4.0, Double.POSITIVE_INFINITY, 30.0)) {
+      assertThat(out.toString()).doesNotContain("not covered");
+      Point point = new Point(1, 1, 1, 1, ALWAYS, side);
+      Tally tally = Samples.simulate(point, plan, 1, 10, 100);
+      print(Samples.findings(Samples.measured(tally, PointTheory.of(point, plan, 0, false), null)));
+    }
+    assertThat(out.toString())
+        .containsPattern("L=4 +1,000 +1\\S* .* 6\\.000")
+        .contains(
+            "At 1 point some realizations were not covered by t = 400", "too low; raise steps")
+        .containsPattern("L=30: 4\\d\\d of 1,000");
+  }
+
+  @Test
   void thePlotCommandCanBePastedWhateverTheFolderIsCalled() {
     Summary.printLocation(
         new Report("/it's $HOME", List.of(), Findings.NONE), new PrintWriter(out));

@@ -15,12 +15,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The exact values at one time. NaN marks one that is out of reach, or was not asked for.
+ * The exact values at the time t. NaN marks one that is out of reach, or was not asked for.
  *
  * @param covariances the connected correlations
  * @param disorderVariances the variances, over the quenched rates, of the means over walks
  */
 public record ExactValues(
+    double t,
     Lattice lattice,
     Spins means,
     double departures,
@@ -81,7 +82,7 @@ public record ExactValues(
   }
 
   private ExactValues with(Row connected, Spins variances) {
-    return new ExactValues(lattice, means, departures, profile, connected, variances);
+    return new ExactValues(t, lattice, means, departures, profile, connected, variances);
   }
 
   /** The mean spin at (x, 0, ...). */

@@ -173,7 +173,13 @@ public final class MeanSolver {
         Arrays.stream(profile[i]).mapToDouble(site -> spin.mean(1, site.kept(1))).toArray();
     Spins means = new Spins(inReach ? global : Double.NaN, atOrigin, patchMeans);
     return new ExactValues(
-        sites.lattice(), means, departures, new Row(radius, row, 1), Row.UNKNOWN, Spins.UNKNOWN);
+        times[i],
+        sites.lattice(),
+        means,
+        departures,
+        new Row(radius, row, 1),
+        Row.UNKNOWN,
+        Spins.UNKNOWN);
   }
 
   private double patchMean(Patch patch, SurvivalSum sum, TwoStateSpin spin, double atOrigin) {

@@ -3,7 +3,6 @@ package bitwalk.engine.walk.kernel;
 import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Coupling;
-import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.stats.Snapshot;
 import bitwalk.engine.walk.random.Disorder;
@@ -21,14 +20,14 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * which sites were visited, so it also runs the realizations that are kept as snapshots.
  */
 public final class PlainKernel implements IntervalKernel {
-  /** As the fallback it supports everything, so whatever the model gains is first written here. */
+  /** The fallback: whatever the model gains is first written here, and declared here. */
   public static final KernelType TYPE =
       new KernelType(
           "plain",
           new Support(
-              Set.of(Axis.values()),
-              Set.of(Coupling.class.getPermittedSubclasses()),
-              Set.of(Observable.values()),
+              Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q, Axis.SIDE),
+              Set.of(Coupling.Symmetric.class, Coupling.Asymmetric.class, Coupling.Quenched.class),
+              Support.OF_A_VIEW,
               walk -> true),
           (walk, rates) -> new PlainKernel(walk.point(), rates.disorder),
           walk -> (100 * walk.jumps() + 3 * (double) walk.plan().steps()) * walk.point().agents(),
@@ -36,6 +35,7 @@ public final class PlainKernel implements IntervalKernel {
 
   private final Point point;
   private final Disorder disorder;
+  private final double volume;
   private final Site origin;
   private final Site[] agents;
 
@@ -43,10 +43,13 @@ public final class PlainKernel implements IntervalKernel {
   private final Map<Site, Integer> spins = new HashMap<>();
 
   private long originDepartures;
+  private long time;
+  private long coverTime;
 
   public PlainKernel(Point point, Disorder disorder) {
     this.point = point;
     this.disorder = disorder;
+    volume = StrictMath.pow(point.side(), point.d());
     origin = new Site(new int[point.d()]);
     agents = new Site[point.agents()];
   }
@@ -57,12 +60,15 @@ public final class PlainKernel implements IntervalKernel {
     spins.clear();
     spins.put(origin, point.originSpin());
     originDepartures = 0;
+    time = 0;
+    coverTime = NEVER;
   }
 
   @Override
   public void advance(long steps, XoShiRo256PlusPlus random) {
     for (long step = 0; step < steps; step++) {
       Interrupts.check();
+      time++;
       for (int agent = 0; agent < agents.length; agent++) {
         if (random.nextDouble() < point.p()) {
           Site left = agents[agent];
@@ -74,6 +80,9 @@ public final class PlainKernel implements IntervalKernel {
           }
           originDepartures += left.equals(origin) ? 1 : 0;
         }
+      }
+      if (coverTime == NEVER && spins.size() == volume) {
+        coverTime = time;
       }
     }
   }
@@ -115,6 +124,11 @@ public final class PlainKernel implements IntervalKernel {
   @Override
   public long originDepartures() {
     return originDepartures;
+  }
+
+  @Override
+  public long coverTime() {
+    return coverTime;
   }
 
   public Snapshot snapshot(long seed, long realization) {

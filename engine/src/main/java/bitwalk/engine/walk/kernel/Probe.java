@@ -7,6 +7,7 @@ import bitwalk.engine.observable.LatticeView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /** Holds the readings of one realization: every quantity at every measuring time. */
@@ -20,12 +21,20 @@ public final class Probe {
   private final int originAt;
 
   private final int originOffset;
+
+  /** The numbers of the quantities that are {@link Definition#isCutOffAtT}. */
+  private final int[] cutOff;
+
   private final long[] readings;
 
   public Probe(Experiment experiment) {
     intervals = new Walk(experiment).intervals();
     List<Quantity> quantities = experiment.measurements().quantities();
-    quantities.forEach(each -> readers.add(Definition.of(each, experiment.point()).reader()));
+    List<Definition> definitions =
+        quantities.stream().map(each -> Definition.of(each, experiment.point())).toList();
+    definitions.forEach(each -> readers.add(each.reader()));
+    cutOff =
+        IntStream.range(0, readers.size()).filter(i -> definitions.get(i).isCutOffAtT()).toArray();
     originAt = quantities.indexOf(new Quantity.Origin());
     originOffset = originAt * intervals.length;
     global = originAt > 0 ? readers.get(0) : lattice -> 0;
@@ -36,6 +45,14 @@ public final class Probe {
   /** The readings, at quantity * times + time. The next call overwrites them. */
   public long[] realize(Kernel kernel, XoShiRo256PlusPlus random) {
     kernel.realize(this, random);
+    for (int quantity : cutOff) {
+      long t = 0;
+      for (int time = 0; time < intervals.length; time++) {
+        t += intervals[time];
+        int cell = quantity * intervals.length + time;
+        readings[cell] = Math.min(readings[cell], t);
+      }
+    }
     return readings;
   }
 

@@ -3,6 +3,7 @@ package bitwalk.engine.walk.kernel;
 import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Observable;
+import bitwalk.engine.observable.LatticeView;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -22,12 +23,15 @@ public record Support(
   public static final Set<Axis> INFINITE_LATTICE =
       Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q);
 
+  public static final Set<Axis> ANY_SIDE =
+      Set.of(Axis.D, Axis.AGENTS, Axis.P, Axis.ORIGIN_SPIN, Axis.Q, Axis.SIDE);
+
   /** Those of {@link FlipRates}, under which the order of the departures is immaterial. */
   public static final Set<Class<?>> RATES =
       Set.of(Coupling.Symmetric.class, Coupling.Asymmetric.class, Coupling.Quenched.class);
 
-  /** What is read from the spins and the origin's departures at a measuring time. */
-  public static final Set<Observable> SPINS_AND_DEPARTURES =
+  /** All that is read from a {@link LatticeView}. An infinite lattice is never covered. */
+  public static final Set<Observable> OF_A_VIEW =
       Set.of(
           Observable.GLOBAL_MAGNETIZATION,
           Observable.ORIGIN_MAGNETIZATION,
@@ -35,11 +39,16 @@ public record Support(
           Observable.ORIGIN_DEPARTURES,
           Observable.PROFILE,
           Observable.ORIGIN_FIELD,
-          Observable.CORRELATION);
+          Observable.CORRELATION,
+          Observable.COVER_TIME,
+          Observable.COVERED);
 
-  /** All three of the sets above. */
   public static Support onInfiniteLattice(Predicate<Walk> condition) {
-    return new Support(INFINITE_LATTICE, RATES, SPINS_AND_DEPARTURES, condition);
+    return new Support(INFINITE_LATTICE, RATES, OF_A_VIEW, condition);
+  }
+
+  public static Support onAnyLattice(Predicate<Walk> condition) {
+    return new Support(ANY_SIDE, RATES, OF_A_VIEW, condition);
   }
 
   boolean includes(Walk walk) {

@@ -1,17 +1,53 @@
 package bitwalk.engine.walk.kernel;
 
 import bitwalk.engine.law.Couplings;
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
+import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.observable.Layout;
 
 /** An experiment as a kernel sees it, with the measures that its time and memory follow from. */
 public record Walk(Point point, Measurements plan, long batchSize) {
+  /** A periodic lattice whose boundary plays no part is run as the infinite one. */
   public Walk(Experiment experiment) {
-    this(experiment.point(), experiment.measurements(), experiment.batchSize());
+    this(
+        keepsOffTheBoundary(experiment.point(), experiment.measurements())
+            ? experiment.point().with(Axis.SIDE, Double.POSITIVE_INFINITY)
+            : experiment.point(),
+        experiment.measurements(),
+        experiment.batchSize());
+  }
+
+  /**
+   * By Freedman's inequality, a coordinate of variance s ever reaches r with a chance below 2
+   * exp(-r^2 / (2 s + 2 r / 3)). Over all axes and agents that may come to 2^-58.
+   */
+  private static boolean keepsOffTheBoundary(Point point, Measurements plan) {
+    if (!point.isFinite()) {
+      return false;
+    }
+    double log = StrictMath.log(0x1p59 * point.d() * point.agents());
+    double variance = point.p() * (double) plan.steps() / point.d();
+    double reach = log / 3 + Math.sqrt(log * log / 9 + 2 * log * variance);
+    int read = Math.max(plan.profileRadius(), plan.correlationRadius());
+    for (Patch patch : plan.patches()) {
+      read = Math.max(read, patch.low(0) + patch.side());
+    }
+    return 2 * Math.max(read, Math.min(reach, (double) plan.steps())) + 1 < point.side();
+  }
+
+  /** V, which may be infinite. */
+  public double sites() {
+    return StrictMath.pow(point.side(), point.d());
+  }
+
+  /** Whether the cover time is measured, and the agents have enough steps to visit every site. */
+  public boolean mayCover() {
+    return measures(Observable.COVERED) && sites() <= 1 + point.agents() * (double) plan.steps();
   }
 
   public boolean measures(Observable observable) {
@@ -62,7 +98,8 @@ public record Walk(Point point, Measurements plan, long batchSize) {
    */
   public double visitedSites() {
     double radius = Math.sqrt(2 * jumps() / point.d() * (1 + StrictMath.log(point.agents())));
-    return 1 + Math.min(point.agents() * jumps(), StrictMath.pow(2 * radius + 1, point.d()));
+    double across = Math.min(2 * radius + 1, point.side());
+    return 1 + Math.min(point.agents() * jumps(), StrictMath.pow(across, point.d()));
   }
 
   /** The jumps of all agents, less those that only cross ground that others have covered. */

@@ -86,7 +86,9 @@ public final class LeapKernel implements Kernel {
                 Observable.ORIGIN_DEPARTURES,
                 Observable.PROFILE,
                 Observable.ORIGIN_FIELD,
-                Observable.CORRELATION),
+                Observable.CORRELATION,
+                Observable.COVER_TIME,
+                Observable.COVERED),
             // Counts of jumps must fit a double, and the box an array.
             walk -> walk.jumps() <= 1e15 && new Box(walk.point().d(), walk.plan()).volume() < 1e11);
     return new KernelType(

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>Only a range of words is <i>open</i> to flips at a time, and the down spins of the others are
  * kept count of. So reading M takes no longer than the flips since the last reading did.
  */
-public final class Line {
+public final class Line implements RowDraws.Spins {
   /** So few are quicker to count again than to close and open. */
   private static final int FEW_WORDS = 8;
 
@@ -39,6 +39,7 @@ public final class Line {
   }
 
   /** Flips site {@code from + i} for every bit i of the mask. */
+  @Override
   public void flip(int from, long mask) {
     int word = from >> 6;
     if (word < openFrom || word + 2 > openTo) {
@@ -90,7 +91,8 @@ public final class Line {
   }
 
   /** The 64 sites from {@code from} on. */
-  long read(int from) {
+  @Override
+  public long read(int from) {
     return word(from >> 6) >>> from | word((from >> 6) + 1) << 1 << ~from;
   }
 

@@ -11,8 +11,14 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * site's place in a window, which keeps the loop over them short.
  */
 final class RowDraws {
+  /** The spins of a line or a ring, 64 sites from any one on. A bit is set if the spin is down. */
+  interface Spins {
+    long read(int from);
 
-  private final Line line;
+    void flip(int from, long mask);
+  }
+
+  private final Spins line;
   private final SiteLaw law;
 
   /** Null unless the rates are quenched. */
@@ -25,7 +31,7 @@ final class RowDraws {
   private final char[] inDoubt;
 
   /** The window has at most 2^16 sites. */
-  RowDraws(Line line, FlipRates rates, int window) {
+  RowDraws(Spins line, FlipRates rates, int window) {
     this.line = line;
     law = new SiteLaw(rates);
     kinds = rates.disorder == null ? null : new SiteKinds(rates.disorder);
@@ -45,7 +51,7 @@ final class RowDraws {
     for (int i = settle(departures, first, last) - 1; i >= 0; i--) {
       int y = inDoubt[i];
       int x = y + shift;
-      int down = line.downSpins(x, 1);
+      int down = (int) line.read(x) & 1;
       sites[y] = (byte) law.flipInDoubt(x * Disorder.stride(0), down, departures[y], random);
     }
     for (int y = first; y <= last; y += 64) {

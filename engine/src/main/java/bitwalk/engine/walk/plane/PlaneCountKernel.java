@@ -55,7 +55,7 @@ public final class PlaneCountKernel extends PlaneKernel {
   /** Null unless enough walks share their quenched rates. */
   private final RateMap map;
 
-  private final Strips strips;
+  private final StripFold fold;
 
   /** The counts of the word being resolved. */
   private final byte[] counts = new byte[64];
@@ -63,7 +63,7 @@ public final class PlaneCountKernel extends PlaneKernel {
   PlaneCountKernel(Walk walk, FlipRates rates) {
     super(walk);
     map = RateMap.pays(walk) ? new RateMap(rates.disorder) : null;
-    strips = map == null ? null : new Strips(plane, path, null);
+    fold = map == null ? null : new StripFold(plane, path, null);
     SiteLaw law = new SiteLaw(rates);
     Arrays.setAll(draws, group -> new WordDraws(law, rates.disorder, group));
   }
@@ -87,9 +87,9 @@ public final class PlaneCountKernel extends PlaneKernel {
 
   @Override
   void follow(int band, int group, int u, int v, XoShiRo256PlusPlus random) {
-    if (map != null && map.toss(path, startU(), startV(), strips.coins, random)) {
-      strips.markSome(u, v);
-      strips.fold(band, group, u, v, random);
+    if (map != null && map.toss(path, startU(), startV(), fold.strips.coins, random)) {
+      fold.strips.markSome(u, v);
+      fold.apply(band, group, u, v, random);
     } else {
       count(u, v);
       resolve(band, group, u, v, random);

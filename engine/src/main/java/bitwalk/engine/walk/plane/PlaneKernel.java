@@ -11,7 +11,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  */
 abstract class PlaneKernel extends JumpKernel {
   /** A path starts this far into the window in u and v, or as much further as aligns its words. */
-  private static final int MIDDLE = PlanePath.REACH + 24;
+  static final int MIDDLE = PlanePath.REACH + 24;
 
   /** The window's extent in u and v: a path's reach either way, with room to align and fold. */
   static final int SPAN = 2 * MIDDLE + 16;

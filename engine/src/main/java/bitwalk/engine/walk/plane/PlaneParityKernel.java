@@ -18,12 +18,12 @@ public final class PlaneParityKernel extends PlaneKernel {
   public static final KernelType TYPE =
       new KernelType(
           "plane-parity",
-          Support.onInfiniteLattice(walk -> walk.point().d() == 2 && actsBlindly(walk)),
+          Support.onInfiniteLattice(PlaneParityKernel::actsBlindly),
           PlaneParityKernel::new,
           walk -> nanos(walk, nanosPerJump(walk), 4),
           PlaneKernel::bytes);
 
-  private final Strips strips;
+  private final StripFold fold;
 
   /** Whether a departure acts. Null if all do. */
   private final CoinTable acts;
@@ -33,16 +33,17 @@ public final class PlaneParityKernel extends PlaneKernel {
     double plus = rates.plus();
     double minus = rates.minus();
     double chance = plus == minus ? plus : plus + minus;
-    strips = new Strips(plane, path, plus == minus ? null : new CoinTable(plus / chance));
+    fold = new StripFold(plane, path, plus == minus ? null : new CoinTable(plus / chance));
     acts = chance == 1 ? null : new CoinTable(chance);
   }
 
-  private static boolean actsBlindly(Walk walk) {
-    return Couplings.match(
-        walk.point().coupling(), q -> true, q -> q.plus() + q.minus() <= 1, law -> false);
+  static boolean actsBlindly(Walk walk) {
+    return walk.point().d() == 2
+        && Couplings.match(
+            walk.point().coupling(), q -> true, q -> q.plus() + q.minus() <= 1, law -> false);
   }
 
-  private static double nanosPerJump(Walk walk) {
+  static double nanosPerJump(Walk walk) {
     return Couplings.match(
         walk.point().coupling(),
         rate -> rate.q() == 1 ? 0.45 : 0.85,
@@ -53,17 +54,12 @@ public final class PlaneParityKernel extends PlaneKernel {
   @Override
   public void reset() {
     super.reset();
-    strips.reset();
+    fold.reset();
   }
 
   @Override
   void follow(int band, int group, int u, int v, XoShiRo256PlusPlus random) {
-    if (acts == null) {
-      strips.markAll(u, v);
-    } else {
-      acts.toss(strips.coins, 0, path.pieces(), random);
-      strips.markSome(u, v);
-    }
-    strips.fold(band, group, u, v, random);
+    fold.strips.mark(acts, u, v, random);
+    fold.apply(band, group, u, v, random);
   }
 }

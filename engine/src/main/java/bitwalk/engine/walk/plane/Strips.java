@@ -6,8 +6,8 @@ import java.lang.invoke.MethodHandles;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * A window in which a path marks the sites it leaves, eight steps at a time. The marked spins are
- * then flipped, or drawn anew.
+ * A window in which a path marks the sites it leaves, eight steps at a time. A {@link StripFold}
+ * then applies the marks.
  *
  * <p>Strip k is a string of bits for the columns 4k to 4k + 7, so the box of one of the {@link
  * PieceMarks} always fits two words of one strip. A site lies in two strips, and in both it has bit
@@ -31,28 +31,14 @@ final class Strips {
    */
   private final long[] words = new long[63 * STRIP + 64];
 
-  private final RotatedLattice plane;
   private final PlanePath path;
 
-  /** Shows heads for a down spin. Null if a mark is a flip. */
-  private final CoinTable redraw;
+  /** Whether a site that is marked twice stays marked. */
+  private final boolean union;
 
-  /** Words of redrawn spins, of which those from {@link #used} on are still fresh. */
-  private final byte[] spins = new byte[1024];
-
-  private int drawn;
-  private int used;
-
-  Strips(RotatedLattice plane, PlanePath path, CoinTable redraw) {
-    this.plane = plane;
+  Strips(PlanePath path, boolean union) {
     this.path = path;
-    this.redraw = redraw;
-  }
-
-  /** Drops the spare spins, so that a realization does not depend on the one before. */
-  void reset() {
-    drawn = 0;
-    used = 0;
+    this.union = union;
   }
 
   /** Marks every departure of a path that starts at (u, v) of the window. */
@@ -65,6 +51,16 @@ final class Strips {
     markPieces(words, path.steps, coins, sure, path.pieces(), place, flags(v));
   }
 
+  /** Marks each with a coin's chance, or all if there is none. */
+  void mark(CoinTable acts, int u, int v, XoShiRo256PlusPlus random) {
+    if (acts == null) {
+      markAll(u, v);
+    } else {
+      acts.toss(coins, 0, path.pieces(), random);
+      markSome(u, v);
+    }
+  }
+
   /** Marks those whose {@link #coins} show heads. */
   void markSome(int u, int v) {
     dropCoinsPastTheEnd();
@@ -72,7 +68,7 @@ final class Strips {
   }
 
   private int flags(int v) {
-    return (v & 1) * PieceMarks.ODD + (redraw == null ? 0 : PieceMarks.UNION);
+    return (v & 1) * PieceMarks.ODD + (union ? PieceMarks.UNION : 0);
   }
 
   private void dropCoinsPastTheEnd() {
@@ -124,61 +120,19 @@ final class Strips {
     return corner + PieceMarks.fromCorner(piece);
   }
 
-  /** Empties the window, whose corner is at that band and group, into the plane. */
-  void fold(int band, int group, int u, int v, XoShiRo256PlusPlus random) {
-    int firstGroup = (v + path.leastV) >> 4;
-    // A group clears the strip that it shares with the one before, so the last must share no marks.
-    int lastGroup = (v + path.mostV + 8) >> 4;
-    int lastBand = RotatedLattice.band(u + path.mostU, lastGroup);
-    for (int b = RotatedLattice.band(u + path.leastU, firstGroup), run; b <= lastBand; b += run) {
-      run = Math.min(lastBand + 1 - b, RotatedLattice.adjoining(band + b));
-      for (int g = firstGroup; g <= lastGroup; g++) {
-        int address = plane.address(band + b, group + g);
-        int word = 2 * g * STRIP + b;
-        plane.addDownSpins(
-            redraw == null ? flip(word, address, run) : redraw(word, address, run, random));
-      }
-    }
+  /** The first and last group of the window that a path from v may have marked. */
+  int firstGroup(int v) {
+    return (v + path.leastV) >> 4;
   }
 
-  /** Applies the marks of a run of bands, and returns the gain in down spins. */
-  private int flip(int word, int address, int run) {
-    long[] lattice = plane.words();
-    int gain = 0;
-    for (int i = 0; i < run; i++) {
-      long before = lattice[address + i];
-      long after = before ^ take(false, word + i);
-      lattice[address + i] = after;
-      gain += Long.bitCount(after) - Long.bitCount(before);
-    }
-    return gain;
+  /** A group clears the strip that it shares with the one before, so the last shares no marks. */
+  int lastGroup(int v) {
+    return (v + path.mostV + 8) >> 4;
   }
 
-  private int redraw(int word, int address, int run, XoShiRo256PlusPlus random) {
-    if (used + 8 * run > drawn) {
-      int kept = drawn - used;
-      System.arraycopy(spins, used, spins, 0, kept);
-      drawn = Math.min(spins.length, Math.max(2 * drawn, 8 * run));
-      used = 0;
-      redraw.toss(spins, kept, drawn, random);
-    }
-    long[] lattice = plane.words();
-    int fresh = used;
-    int gain = 0;
-    for (int i = 0; i < run; i++) {
-      long marks = take(true, word + i);
-      long before = lattice[address + i];
-      long after = before ^ ((before ^ Bytes.getLong(spins, fresh)) & marks);
-      fresh += (int) ((marks | -marks) >>> 63) << 3;
-      lattice[address + i] = after;
-      gain += Long.bitCount(after) - Long.bitCount(before);
-    }
-    used = fresh;
-    return gain;
-  }
-
-  /** The marks of the columns of an even strip's word, with the halves of its two neighbours. */
-  private long take(boolean union, int word) {
+  /** Empties a word of an even strip, with the halves of its two neighbours. Groups must rise. */
+  long take(int band, int group) {
+    int word = 2 * group * STRIP + band;
     long own = words[word];
     long sides = (words[word - STRIP] & LOW_NIBBLES) | (words[word + STRIP] & ~LOW_NIBBLES);
     words[word - STRIP] = 0;

@@ -41,6 +41,12 @@ final class TileGeometry {
     return (coordinate + (1 << (bits - 1))) >> bits;
   }
 
+  /** The inverse of {@link #tileOf} and {@link #fieldOf}. */
+  int coordinate(int axis, int tile, int address) {
+    int fromMiddle = (address & field(axis)) - (origin & field(axis));
+    return (tile << (starts[axis + 1] - starts[axis])) + (fromMiddle >> starts[axis]);
+  }
+
   /** The coordinate's field of the address. */
   int fieldOf(int axis, int coordinate) {
     return ((coordinate << starts[axis]) + (origin & field(axis))) & field(axis);

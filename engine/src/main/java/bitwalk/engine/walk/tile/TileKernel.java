@@ -6,12 +6,16 @@ import bitwalk.engine.walk.kernel.JumpKernel;
 import bitwalk.engine.walk.kernel.KernelType;
 import bitwalk.engine.walk.kernel.Support;
 import bitwalk.engine.walk.kernel.Walk;
+import bitwalk.engine.walk.random.Disorder;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
  * Any d and any coupling, one step at a time. A stretch of steps is drawn with its coins, and then
  * followed from address to address (see {@link TileGeometry}).
+ *
+ * <p>It also serves a periodic lattice of which little is visited. A stretch then ends as soon as
+ * it may have crossed the boundary.
  */
 public final class TileKernel extends JumpKernel {
   /** By dimension, from 1. */
@@ -22,10 +26,10 @@ public final class TileKernel extends JumpKernel {
   public static final KernelType TYPE =
       new KernelType(
           "tile",
-          Support.onInfiniteLattice(walk -> true),
+          Support.onAnyLattice(walk -> !walk.mayCover()),
           TileKernel::new,
           TileKernel::nanos,
-          walk -> BYTES_PER_JUMP[walk.point().d() - 1] * walk.spreadingJumps());
+          TileKernel::bytes);
 
   private final TileSteps steps;
   private final TileGeometry geometry;
@@ -34,6 +38,11 @@ public final class TileKernel extends JumpKernel {
   private final long[] sites;
   private final long[] codes;
   private final int[] place;
+  private final int[] coordinates;
+
+  /** 0 for the infinite lattice. */
+  private final int side;
+
   private long downSpins;
 
   private TileKernel(Walk walk, FlipRates rates) {
@@ -45,11 +54,21 @@ public final class TileKernel extends JumpKernel {
     sites = new long[point.agents()];
     codes = new long[point.agents()];
     place = new int[point.d()];
+    coordinates = new int[point.d()];
+    side = point.isFinite() ? (int) point.side() : 0;
   }
 
   private static double nanos(Walk walk) {
     double perJump = NANOS_PER_JUMP[walk.point().d() - 1] + (walk.quenched() ? 6 : 0);
-    return nanos(walk, perJump * walk.jumps() + 80.0 * walk.times());
+    double wrapping = 100 * Math.min(1, 4 * walk.point().d() / walk.point().side());
+    return nanos(walk, (perJump + wrapping) * walk.jumps() + 80.0 * walk.times());
+  }
+
+  /** At most the tiles that hold a periodic lattice and its rim. */
+  private static double bytes(Walk walk) {
+    int d = walk.point().d();
+    double all = 0.7 * StrictMath.pow(walk.point().side() + 2 * (1 << (12 / d)), d);
+    return Math.min(all, BYTES_PER_JUMP[d - 1] * walk.spreadingJumps());
   }
 
   @Override
@@ -64,13 +83,34 @@ public final class TileKernel extends JumpKernel {
 
   @Override
   protected void jump(int agent, int count, XoShiRo256PlusPlus random) {
-    for (int left = count; left > 0; left -= TileSteps.CAPACITY) {
-      int length = Math.min(left, TileSteps.CAPACITY);
+    for (int left = count, length; left > 0; left -= length) {
+      length = Math.min(left, side == 0 ? TileSteps.CAPACITY : wrap(agent));
       codes[agent] = steps.draw(length, codes[agent], random);
       for (int i = follow(agent, 0, length); i < length; i = follow(agent, i, length)) {
         tiles.link((int) (sites[agent] >>> geometry.tileBits), steps.bytes[i] & 15);
       }
     }
+  }
+
+  /** Brings an agent back within the boundary, and returns the length of its next stretch. */
+  private int wrap(int agent) {
+    int tile = (int) (sites[agent] >>> geometry.tileBits);
+    int length = TileSteps.CAPACITY;
+    int fields = 0;
+    for (int axis = 0; axis < place.length; axis++) {
+      int x = wrapped(geometry.coordinate(axis, tiles.place(tile, axis), (int) sites[agent]));
+      length = Math.min(length, 1 + Math.min(side / 2 - x, (side - 1) / 2 + x));
+      coordinates[axis] = x;
+      place[axis] = geometry.tileOf(axis, x);
+      fields |= geometry.fieldOf(axis, x);
+    }
+    sites[agent] = (long) tiles.obtain(place) << geometry.tileBits | fields;
+    codes[agent] = Disorder.code(coordinates);
+    return length;
+  }
+
+  private int wrapped(int x) {
+    return side == 0 ? x : Math.floorMod(x + (side - 1) / 2, side) - (side - 1) / 2;
   }
 
   /** Makes steps up to the first into a tile that is not yet linked, and returns its index. */
@@ -123,15 +163,16 @@ public final class TileKernel extends JumpKernel {
   public int downSpins(int[] start, int length) {
     int row = 0;
     for (int axis = 1; axis < place.length; axis++) {
-      place[axis] = geometry.tileOf(axis, start[axis]);
-      row |= geometry.fieldOf(axis, start[axis]);
+      place[axis] = geometry.tileOf(axis, wrapped(start[axis]));
+      row |= geometry.fieldOf(axis, wrapped(start[axis]));
     }
     int down = 0;
     long tile = 0;
     for (int i = 0; i < length; i++) {
-      int column = geometry.fieldOf(0, start[0] + i);
-      if (i == 0 || column == 0) {
-        place[0] = geometry.tileOf(0, start[0] + i);
+      int x = wrapped(start[0] + i);
+      int column = geometry.fieldOf(0, x);
+      if (i == 0 || place[0] != geometry.tileOf(0, x)) {
+        place[0] = geometry.tileOf(0, x);
         tile = tiles.find(place);
       }
       long site = (tile << geometry.tileBits) | row | column;

@@ -45,6 +45,11 @@ public final class Tiles {
     return links;
   }
 
+  /** Where a tile is on an axis of the tile grid. */
+  int place(int tile, int axis) {
+    return places[tile * d + axis];
+  }
+
   public void reset() {
     Arrays.fill(words, 0, count * wordsPerTile, 0);
     Arrays.fill(table, NONE);

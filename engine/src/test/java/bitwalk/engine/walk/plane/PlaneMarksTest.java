@@ -51,7 +51,9 @@ class PlaneMarksTest {
     Set<List<Integer>> down = new HashSet<>();
     PlaneKernel kernel =
         new PlaneKernel(new Walk(new Workload("d=2").experiment())) {
-          private final Strips strips = new Strips(plane, path, redraws ? new CoinTable(1) : null);
+          private final StripFold fold =
+              new StripFold(plane, path, redraws ? new CoinTable(1) : null);
+          private final Strips strips = fold.strips;
 
           @Override
           void follow(int band, int group, int u, int v, XoShiRo256PlusPlus stream) {
@@ -62,7 +64,7 @@ class PlaneMarksTest {
               }
             }
             strips.markSome(u, v);
-            strips.fold(band, group, u, v, stream);
+            fold.apply(band, group, u, v, stream);
           }
         };
     kernel.reset();

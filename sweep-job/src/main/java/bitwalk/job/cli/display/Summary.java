@@ -49,7 +49,9 @@ public final class Summary {
             name, count(found.points(), "point"), unfinished, found.steps()));
     printMeans(found.means(), out);
     printEfficacies(found.efficacies(), out);
+    printMeans(found.covers(), out);
     out.println();
+    printUncovered(found, out);
     printAgreement(found.agreement(), out);
     printWeakErrors(found, out);
     printLocation(report, out);
@@ -175,6 +177,20 @@ public final class Summary {
     }
     if (agreement.unknown() > 0) {
       out.println(format("No exact value is in reach for %s.", count(agreement.unknown(), "mean")));
+    }
+  }
+
+  private static void printUncovered(Findings found, PrintWriter out) {
+    for (Comparison least : found.uncovered().first()) {
+      out.println(
+          format(
+              "At %s some realizations were not covered by t = %,d.",
+              count(found.uncovered().count(), "point"), found.steps()));
+      out.println("  Their cover_time is cut off there, so its mean is too low; raise steps.");
+      out.println(
+          format(
+              "  The most are at %s: %,.0f of %,d.",
+              brief(least.point()), (1 - least.value()) * least.samples(), least.samples()));
     }
   }
 

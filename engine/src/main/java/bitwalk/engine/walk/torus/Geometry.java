@@ -1,0 +1,136 @@
+package bitwalk.engine.walk.torus;
+
+import bitwalk.engine.numerics.Cache;
+import bitwalk.engine.walk.tile.TileSteps;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.List;
+
+/**
+ * Makes {@link TileSteps} on the {@link Cells} of a periodic lattice.
+ *
+ * <p>A place is a word. Its lower half is the site's number, and its upper half has a field for
+ * each coordinate but x, from 0 to L - 1. A step is one addition. One that crosses the boundary
+ * sets the top bit of a field or of the number: at once going back, and with a bias added going
+ * forward.
+ */
+final class Geometry {
+  private static final Cache<Geometry> KNOWN = new Cache<>(geometry -> geometry.moves.length);
+
+  /**
+   * At a step's byte joined to a cell's: the cell after the departure. From bit 32 on is the gain
+   * in visited sites, and from bit 48 that in down spins, so that one sum keeps both.
+   */
+  private static final long[] OUTCOMES = new long[256];
+
+  static {
+    for (int i = 0; i < OUTCOMES.length; i++) {
+      long down = (i & Cells.DOWN) / Cells.DOWN;
+      long flip = i >> (4 + down) & 1;
+      long fresh = 1L - i / Cells.VISITED;
+      long cell = Cells.VISITED | (down ^ flip) * Cells.DOWN;
+      OUTCOMES[i] = (flip * (1 - 2 * down)) << 48 | fresh << 32 | cell;
+    }
+  }
+
+  /** By a step's byte: what it adds to the place. */
+  final long[] moves = new long[256];
+
+  private final int d;
+  private final int side;
+  private final long topBits;
+  private final long bias;
+
+  /**
+   * The innermost loop with the four fields above bound to it. The JIT compiles a handle that is
+   * much used by itself, with those as constants, and a walk then takes a third less time.
+   */
+  private final MethodHandle loop;
+
+  private Geometry(int d, int side) {
+    this.d = d;
+    this.side = side;
+    int fieldBits = 33 - Integer.numberOfLeadingZeros(side - 1);
+    long ones = 0;
+    long stride = 1;
+    for (int axis = d - 1; axis >= 0; axis--, stride *= side) {
+      long one = axis == 0 ? 0 : 1L << (32 + (axis - 1) * fieldBits);
+      ones |= one;
+      for (int step = 2 * axis; step < moves.length; step += 16) {
+        moves[step] = one + stride;
+        moves[step + 1] = -moves[step];
+      }
+    }
+    topBits = ones << (fieldBits - 1) | 1L << 31;
+    bias = topBits - side * ones - stride;
+    MethodType type =
+        MethodType.methodType(long.class, long[].class, int.class, long.class, long.class)
+            .appendParameterTypes(long.class, byte[].class, byte[].class, int.class);
+    try {
+      MethodHandle unbound = MethodHandles.lookup().findStatic(Geometry.class, "loop", type);
+      loop = MethodHandles.insertArguments(unbound, 0, moves, side, topBits, bias);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the loop is in this class", e);
+    }
+  }
+
+  static Geometry of(int d, int side) {
+    return KNOWN.get(List.of(d, side), () -> new Geometry(d, side));
+  }
+
+  long place(int site) {
+    long place = 0;
+    for (int axis = d - 1, rest = site; axis >= 0; axis--, rest /= side) {
+      place += rest % side * moves[2 * axis];
+    }
+    return place;
+  }
+
+  long moved(long place, int step) {
+    return moved(place, moves[step], side, topBits, bias);
+  }
+
+  private static long moved(long place, long move, int side, long topBits, long bias) {
+    long next = place + move;
+    return ((next | (next + bias)) & topBits) == 0 ? next : next - side * move;
+  }
+
+  /** Makes so many steps from a site, and returns the site they end on. */
+  int walk(Cells cells, int start, byte[] steps, int length) {
+    long result;
+    try {
+      result = (long) loop.invokeExact(place(start), cells.bytes, steps, length);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new AssertionError("the loop throws no checked exception", e);
+    }
+    cells.visited += (char) (result >> 32);
+    cells.down += (int) (result >> 48);
+    return (int) result;
+  }
+
+  /** Returns the two gains, and below them the last site. */
+  static long loop(
+      long[] moves,
+      int side,
+      long topBits,
+      long bias,
+      long start,
+      byte[] cells,
+      byte[] steps,
+      int length) {
+    long place = start;
+    long gains = 0;
+    for (int i = 0; i < length; i++) {
+      int step = steps[i] & 255;
+      int site = (int) place;
+      place = moved(place, moves[step], side, topBits, bias);
+      long outcome = OUTCOMES[(step | cells[site]) & 255];
+      cells[site] = (byte) outcome;
+      gains += outcome;
+    }
+    return gains >> 32 << 32 | (int) place;
+  }
+}
