@@ -1,5 +1,6 @@
 package bitwalk.engine.observable;
 
+import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.theory.lattice.ExactValues;
 import java.util.function.ToLongFunction;
@@ -23,7 +24,9 @@ record GlobalMagnetization(Point point) implements Definition {
 
   @Override
   public Bounds bounds() {
-    return point.isFinite() ? Bounds.CAPPED_COUNT : Bounds.COUNT;
+    // A rare walk spares a long arc of a ring. In a larger d only a frozen lattice hides its gaps.
+    boolean hidesLaggards = point.d() == 1 || !Couplings.canFlip(point.coupling(), -1);
+    return point.isFinite() && hidesLaggards ? Bounds.CAPPED_COUNT : Bounds.COUNT;
   }
 
   @Override

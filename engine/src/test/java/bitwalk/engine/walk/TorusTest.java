@@ -143,6 +143,15 @@ class TorusTest {
         simulate(everything(workload, true, false, 800), 1, TileKernel.TYPE), plain, "tile");
   }
 
+  /** On a small plane one word of marks holds several images of a site. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 7, 12})
+  void aSiteThatIsRedrawnOnSeveralLapsEndsAtEquilibrium(int side) {
+    Experiment experiment = experiment("d=2 q=0.9,0.1 t=1e4 times=1 batch=200 L=" + side);
+    Tally tally = simulate(experiment, 1, PlaneTorusKernel.TYPE);
+    assertThat(z(tally.estimate(M, 0), 2 * 0.9 * side * side)).isLessThan(SIGMAS);
+  }
+
   /** Every site has been left by t + 1 just if it has been visited by t. */
   @ParameterizedTest
   @CsvSource({

@@ -5,6 +5,7 @@ import static bitwalk.job.tables.Samples.UNIFORM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import bitwalk.engine.model.Axis;
 import bitwalk.engine.model.Coupling;
 import bitwalk.engine.model.Measurements;
 import bitwalk.engine.model.Observable;
@@ -113,6 +114,9 @@ class AgreementTest {
   void aBiasOfOnePercentInMIsCaught() {
     Point point = Point.of(2, 1, ALWAYS);
     assertAlwaysCaught(new Case(point, 20, 1000), point, 1.01);
+    Point periodic = point.with(Axis.SIDE, 100.0);
+    assertThat(Definition.of(new Quantity.Global(), periodic).bounds())
+        .isEqualTo(Definition.Bounds.COUNT);
   }
 
   @Test

@@ -103,25 +103,32 @@ public final class PlaneTorusKernel extends TorusKernel {
         long marks = strips.take(band, group);
         int row = 8 * band - group;
         if (marks != 0) {
-          change(flag, how, u + row, y + 8 * group - (row >> 1), row & 1, marks);
           long up = redraws ? marks & redraw.word(coins) : 0;
-          if (up != 0) {
-            change(flag, Cells.FLIP, u + row, y + 8 * group - (row >> 1), row & 1, up);
-          }
+          change(flag, how, u + row, y + 8 * group - (row >> 1), row & 1, marks, up);
         }
       }
     }
   }
 
-  /** Applies a word from (u, y) on: row by row, or site by site if it crosses the boundary. */
-  private void change(int flag, int how, int u, int y, int odd, long marks) {
+  /**
+   * Applies a word's marks from (u, y) on, and flips back those that end up. A word that crosses
+   * the boundary goes site by site, since it may hold several images of one.
+   */
+  private void change(int flag, int how, int u, int y, int odd, long marks, long up) {
     if (wrapped[SPAN + u] + 8 <= side && wrapped[SPAN + y - 4] + 12 <= side) {
       cells.change(flag, how, site(u, y), marks, side - odd, side - 1 + odd);
+      if (up != 0) {
+        cells.change(flag, Cells.FLIP, site(u, y), up, side - odd, side - 1 + odd);
+      }
       return;
     }
     for (long rest = marks; rest != 0; rest &= rest - 1) {
       int bit = Long.numberOfTrailingZeros(rest);
-      cells.change(flag, how, site(u + (bit >> 3), y + (bit & 7) - ((odd + (bit >> 3)) >> 1)));
+      int site = site(u + (bit >> 3), y + (bit & 7) - ((odd + (bit >> 3)) >> 1));
+      cells.change(flag, how, site);
+      if ((up >>> bit & 1) == 1) {
+        cells.change(flag, Cells.FLIP, site);
+      }
     }
   }
 
