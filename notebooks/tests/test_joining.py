@@ -48,15 +48,13 @@ def test_folders_with_their_own_seeds_are_independent(q):
 
 
 def test_an_error_over_folders_that_share_walks_or_rates_is_refused():
-    assert bw.load("fig9_fig10").table("points")["seeds"][0] == [1]
-    walks = bw.load(["everything", "fig9_fig10"])
-    with pytest.raises(ValueError, match="both drew uniform.0,1. from seed 1.*another seed"):
-        walks.fit(M, d=1, agents=1, coupling="quenched", t=slice(10, None))
-    # Two points, one from each folder.
-    rates = bw.load(["everything", "fig9_fig10"]).covariance
-    with pytest.raises(ValueError, match="not independent"):
-        rates(M, d=1, coupling="quenched", t=[200, 1000])
-    assert rates(M, d=1, agents=1, coupling="symmetric", t=100).matrix.iloc[0, 1] == 0
+    sweep = bw.load(["everything", "same_seed"])
+    with pytest.raises(ValueError, match="both drew d=1 N=1 .* from seed 1.*another seed"):
+        sweep.fit(M, **ONE, t=slice(10, None))
+    with pytest.raises(ValueError, match=r"both drew uniform\(0,1\) from seed 1"):
+        sweep.covariance(M, d=1, coupling="quenched", t=[200, 1000])
+    # Two points have their own walks, even under one seed.
+    assert sweep.covariance(M, d=1, agents=1, q=[0.3, 1], t=100).matrix.iloc[0, 1] == 0
 
 
 def test_folders_of_each_release_join_with_the_default_on_a_later_axis():
