@@ -17,6 +17,8 @@ from bitwalk.plot_command import plot
 pytestmark = [
     pytest.mark.usefixtures("results"),
     pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning"),
+    # Old Matplotlib draws one from a new pyparsing, and it is a UserWarning too.
+    pytest.mark.filterwarnings("ignore::DeprecationWarning"),
 ]
 CHECKOUT = Path(__file__).parents[2]
 RELEASED_FOLDER = CHECKOUT / "sweep-job/src/test/resources/format-1"

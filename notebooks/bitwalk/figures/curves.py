@@ -30,7 +30,7 @@ def draw(
     if texts and len(abscissas) - len(texts) < 3:
         texts = abscissas
     numbers = rows[~rows["at"].isin(texts)].astype({"at": float})
-    curves = split(numbers.sort_values("at"), layout.color_keys)
+    curves = split(numbers.sort_values("at", kind="stable"), layout.color_keys)
     for key, curve in curves.items():
         _curve(panel, curve, *layout.styles[key], curves=len(curves))
     _predictions(panel, [(rows, layout.styles[key][0]) for key, rows in curves.items()], dashes)
