@@ -13,7 +13,7 @@ from bitwalk import filters
 from bitwalk.axes import as_text, q_as_axis, varying
 from bitwalk.caller import warn
 from bitwalk.errorbars import Covariance
-from bitwalk.tables import Tables
+from bitwalk.tables import MissingData, Tables
 
 Array = npt.NDArray[Any]
 
@@ -41,6 +41,13 @@ class Estimates:
         if statistic not in STATISTICS:
             raise ValueError(f"statistic = {statistic!r}; choose from {', '.join(STATISTICS)}")
         name = "blocks" if statistic == "mean" else "parts"
+        for folder in tables.folders if name == "parts" else ():
+            older = folder.parts("fluctuations") and not folder.parts("parts")
+            if older and Tables([folder]).has_rows("fluctuations"):
+                raise MissingData(
+                    f"{folder.shown} lacks the table parts, which a run writes without simulating "
+                    f"again. {folder.remedy()}"
+                )
         if not tables.has_rows(name):
             need = "" if name == "blocks" else " with fluctuations = true under [measure]"
             raise LookupError(f"{name} is empty; the {statistic} needs batches{need}")
@@ -101,6 +108,8 @@ class Estimates:
         """The places of each set of values that is independent of all the others."""
         found = self.labels.groupby(["source", "folder"], sort=False).indices
         if self.labels["folder"].nunique() > 1:
+            if not self.seeds:
+                raise ValueError("these rows are from several folders; use Sweep.covariance")
             for source, rows in self.labels.groupby("source"):
                 self._require_own_seeds(str(source), rows)
         return [np.asarray(places) for places in found.values()]

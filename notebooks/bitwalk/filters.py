@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.dataset as ds
 
-from bitwalk.axes import as_text, ordered, q_as_axis
+from bitwalk.axes import Axes, as_text, ordered, q_as_axis
 from bitwalk.values import is_null, plain
 
 Miss = Callable[[str], None]
@@ -27,8 +27,8 @@ def ignore(message: str) -> None:
 def expression(data: ds.Dataset, where: Mapping[str, object], miss: Miss) -> ds.Expression:
     """Picks the rows that match. Each filter looks among the rows that those before it leave."""
     keep, possible = ds.scalar(True), True
-    # Last, so that an observable which a patch leaves with no row is named.
-    for column in sorted(where, key=lambda column: column == "observable"):
+    # In one order, however they were given. An observable that a patch leaves with no row is named.
+    for column in sorted(where, key=[*Axes.of([]).columns, "patch", *data.schema.names].index):
         columns = ["point", "q", "q_plus", "q_minus", "disorder"] if column == "q" else [column]
         rows = data.to_table(columns=columns, filter=keep)
         rows = rows.group_by(columns, use_threads=False).aggregate([])

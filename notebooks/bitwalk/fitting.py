@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
+from scipy.optimize import Bounds, least_squares
 
 from bitwalk.axes import Axes, q_as_axis, varying
 from bitwalk.caller import warn
@@ -29,14 +29,15 @@ class Law:
     function: Callable[..., Any] | None
     """None for a power law."""
     start: Sequence[float] | None
-    bounds: Any
+    bounds: Array
+    """The lower ones, and the upper."""
 
     @staticmethod
     def of(function: Callable[..., Any] | None, p0: Sequence[float] | None, bounds: Any) -> "Law":
         if function is None:
             if p0 is not None or bounds is not None:
                 raise ValueError("p0 and bounds are for a function of your own; give that too")
-            return Law(["exponent", "amplitude"], None, None, None)
+            return Law(["exponent", "amplitude"], None, None, _limits(None, 2))
         if not callable(function):
             raise TypeError(f"{function!r} is no function; give a statistic as statistic=…")
         _, *arguments = inspect.signature(function).parameters.values()
@@ -45,39 +46,63 @@ class Law:
         if not count:
             raise ValueError("the function names no parameters after its first; give p0")
         names = (names + [f"p{i}" for i in range(len(names), count)])[:count]
-        return Law(names, function, p0, bounds)
+        return Law(names, function, p0, _limits(bounds, count))
 
-    def solve(self, x: Array, y: Array, sigma: Array, start: Array | None = None) -> Array:
-        function = self.function or _power_law
-        if start is None:
-            start = self._guess(x, y, sigma)
+    def solve(self, x: Array, y: Array, sigma: Array) -> tuple[Array, Array]:
+        """The best parameters, and the change in each that would alter the curve by its size."""
+        best = self._guess(x, y, sigma)
+        units = np.where(best == 0, 1, abs(best))
+        # A guess may be far off, so a second search uses the units that the first has found.
+        for _ in range(2):
+            best, slopes = self.search(x, y, sigma, best, units)
+            units = np.fmax(abs(best), np.linalg.norm(y / sigma) / slopes)
+        return best, units
 
-        def residuals(parameters: Array) -> Array:
-            return np.asarray((function(x, *parameters) - y) / sigma)
+    def search(
+        self, x: Array, y: Array, sigma: Array, start: Array, units: Array
+    ) -> tuple[Array, Array]:
+        """The best parameters, and how steeply each moves the curve. SciPy's steps and tolerances
+        suit numbers near 1, so it sees the parameters in `units`."""
+        function, (low, high) = self.function or _power_law, self.bounds / units
+
+        def curve(u: Array) -> Array:
+            return np.asarray(function(x, *(u * units)) / sigma)
+
+        def jacobian(u: Array) -> Array:
+            # Of the curve and not the residuals, in which a guess far too small is lost.
+            here, steps = curve(u), 1e-7 * np.fmax(abs(u), 1)
+            steps = np.where(u + steps > high, -steps, steps)
+            changes = np.column_stack([curve(u + step) - here for step in np.diag(steps)])
+            return np.asarray(changes / steps)
+
+        def residuals(u: Array) -> Array:
+            return np.asarray(curve(u) - y / sigma)
 
         with np.errstate(all="ignore"):
-            if not np.isfinite(residuals(start)).all():
+            if not np.isfinite(curve(start / units)).all():
                 raise _NoFit("the function is not finite where the search starts; give p0")
             found: Any = least_squares(
                 residuals,
-                start,
-                bounds=self.bounds or (-np.inf, np.inf),
-                method="trf" if self.bounds else "lm",
+                start / units,
+                jacobian,
+                bounds=(low, high),
+                method="trf" if np.isfinite(self.bounds).any() else "lm",
                 x_scale="jac",
                 # Leaving out a block moves the result by a fifth of its error, which may be tiny.
                 ftol=1e-13,
                 xtol=1e-13,
+                gtol=1e-13,
             )
-            slopes = np.nan_to_num(found.jac / np.linalg.norm(found.jac, axis=0))
-        if not found.success or np.linalg.matrix_rank(slopes, 1e-7) < len(start):
+            slopes = np.linalg.norm(found.jac, axis=0)
+            rank = np.linalg.matrix_rank(np.nan_to_num(found.jac / slopes), 1e-6)
+        if not found.success or rank < len(start):
             remedy = "try another p0 or window" if self.function else "try another window"
             raise _NoFit(f"the values do not settle the parameters; {remedy}")
-        return np.asarray(found.x)
+        return found.x * units, slopes / units
 
     def _guess(self, x: Array, y: Array, sigma: Array) -> Array:
         if self.function:
-            low, high = self.bounds or (-np.inf, np.inf)
-            ones = np.clip(np.ones(len(self.names)), low, high)
+            ones = np.clip(np.ones(len(self.names)), *self.bounds)
             return np.atleast_1d(np.asarray(ones if self.start is None else self.start, float))
         sign = np.sign((y / sigma).sum())
         same = sign * y > 0
@@ -87,12 +112,21 @@ class Law:
         return np.array([line[0], sign * np.exp(line[1])])
 
 
+def _limits(bounds: Any, count: int) -> Array:
+    pair = (bounds.lb, bounds.ub) if isinstance(bounds, Bounds) else bounds
+    ends = (-np.inf, np.inf) if pair is None else pair
+    return np.array([np.broadcast_to(end, count) for end in ends], float)
+
+
 def _power_law(x: Array, exponent: float, amplitude: float) -> Array:
     return amplitude * x**exponent
 
 
-def fit(estimates: Estimates, axes: Axes, against: str, law: Law, last: bool) -> pd.DataFrame:
-    """A row for each curve. With `last`, only the values at the last time are fitted."""
+def fit(
+    estimates: Estimates, axes: Axes, against: str, law: Law, points: set[str], last: bool
+) -> pd.DataFrame:
+    """A row for each curve. `points` are the chosen ones, whatever their times. With `last`, only
+    the values at the last time are fitted."""
     labels = estimates.labels
     keys = [column for column in labels if column in axes.columns]
     if against != "t":
@@ -105,11 +139,11 @@ def fit(estimates: Estimates, axes: Axes, against: str, law: Law, last: bool) ->
 
     x = labels[against].to_numpy(float)
     usable = np.isfinite(x) & ((x > 0) | (law.function is not None))
-    if last and usable.any():
-        end = labels["t"][usable].max()
-        if short := sorted(set(labels["point"][usable]) - set(labels["point"][labels["t"] == end])):
-            warn(f"{len(short)} of the points, such as {short[0]}, end before t = {end}: left out")
-        usable &= labels["t"] == end
+    timely = labels["t"] == labels["t"][usable].max() if last else pd.Series(True, labels.index)
+    usable &= timely.to_numpy()
+    by_time = labels[timely].groupby("t" if against != "t" else "observable")["point"]
+    if short := sorted({point for _, found in by_time for point in points - set(found)}):
+        warn(f"{len(short)} of the points, such as {short[0]}, lack the chosen times: left out")
     if not usable.any():
         raise LookupError(f"none of the chosen values has a finite {against} that the law takes")
     estimates = estimates[np.asarray(usable)]
@@ -155,9 +189,9 @@ def _one_curve(curve: Estimates, against: str, law: Law) -> tuple[Array, Array]:
     if len(x) < len(law.names):
         raise _NoFit(f"{len(law.names)} parameters need as many values of {against}, not {len(x)}")
     if lone.any():
-        return law.solve(x, y, np.ones(len(x))), np.full(len(law.names), np.nan)
+        return law.solve(x, y, np.ones(len(x)))[0], np.full(len(law.names), np.nan)
 
-    best = law.solve(x, y, np.sqrt(variances))
+    best, units = law.solve(x, y, np.sqrt(variances))
     spread = np.zeros(len(best))
     for family in curve.families():
         inside = np.isin(np.arange(len(x)), family)
@@ -170,6 +204,6 @@ def _one_curve(curve: Estimates, against: str, law: Law) -> tuple[Array, Array]:
             deviation = curve.deviations[:, block] * inside
             rest = (variances - deviation**2).clip(variances / size) * size / (size - 1)
             sigma = np.sqrt(np.where(inside & curve.present[:, block], rest, variances))
-            without = law.solve(x, y - np.sqrt(stretch) * deviation, sigma, best)
+            without = law.search(x, y - np.sqrt(stretch) * deviation, sigma, best, units)[0]
             spread += (without - best) ** 2 / stretch
     return best, np.sqrt(spread)

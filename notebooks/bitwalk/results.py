@@ -147,7 +147,9 @@ class Sweep:
         law = fitting.Law.of(function, p0, bounds)
         estimates = Estimates.read(self._tables, statistic, {"observable": observable, **where})
         last = against != "t" and isinstance(where.get("t", slice(None)), slice)
-        return fitting.fit(estimates, self._tables.axes, against, law, last)
+        parameters = {key: where[key] for key in where if key in self._tables.axes.columns}
+        points = set(self._tables.rows("blocks", parameters, columns=["point"])["point"].unique())
+        return fitting.fit(estimates, self._tables.axes, against, law, points, last)
 
     def __repr__(self) -> str:
         return f"Sweep({self._tables.shown!r})"

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from bitwalk.axes import Axes, as_text, ordered, q_as_axis, varying
+from bitwalk.axes import Axes, ordered, q_as_axis, varying
 
 # The columns that tell one point's rows of one observable apart.
 _OWN_AXES = {
@@ -69,5 +69,5 @@ def _name(observable: str, column: str) -> str:
 def _labels(values: list[Any]) -> list[Any]:
     """Numbers among texts become texts, since files such as netCDF cannot hold a mixture."""
     if any(isinstance(value, str) for value in values):
-        return [as_text(value, digits=15) for value in values]
+        return [str(value).removesuffix(".0") for value in values]
     return values

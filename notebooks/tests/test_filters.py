@@ -92,3 +92,7 @@ def test_a_value_that_matches_nothing_is_named_with_those_that_there_are(where, 
 def test_a_slice_with_a_step_is_refused(sweep):
     with pytest.raises(ValueError, match="is no window"):
         sweep.table("averages", t=slice(1, 100, 2))
+
+
+def test_the_order_of_the_filters_does_not_matter(results):
+    assert len(bw.load("paired").covariance(M, q=0.2, agents=[1, 2], t=100).mean) == 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import curve_fit
+from scipy.optimize import Bounds, curve_fit
 from scipy.stats import t as student
 
 import bitwalk as bw
@@ -89,11 +89,26 @@ def test_a_negative_decay_has_a_negative_amplitude_and_bounds_hold():
     assert bounded["a"].item() == pytest.approx(0.5)
 
 
+@pytest.mark.parametrize("bounds", [None, Bounds(0, np.inf), np.array([[0, 0], [np.inf] * 2])])
+@pytest.mark.parametrize("unit", [1e-12, 1e12])
+def test_a_fit_does_not_depend_on_the_units_of_its_parameters(unit, bounds):
+    sweep = bw.load("everything")
+    wanted = sweep.fit(M, **WINDOW).iloc[0, -4:].to_numpy(float)
+    law = dict(function=lambda t, k, a: a * unit * t ** (k / unit), p0=[unit, 1 / unit])
+    found = sweep.fit(M, **law, bounds=bounds, **WINDOW).iloc[0, -4:].to_numpy(float)
+    assert found * [1 / unit, 1 / unit, unit, unit] == pytest.approx(wanted, rel=1e-4)
+    far = sweep.fit(M, lambda t, a: a * 1e-9 * t**0.5, **WINDOW)["a"].item()
+    assert far * 1e-9 == pytest.approx(sweep.fit(M, lambda t, a: a * t**0.5, **WINDOW)["a"].item())
+
+
 def test_what_weakens_a_fit_is_said():
     with pytest.warns(UserWarning, match="no error are left out of the fit: t = 1; t = 2$"):
         assert bw.load("quickstart").fit(M, agents=1)["exponent_stderr"].item() > 0
     with pytest.warns(UserWarning, match="needs 10 batches or more, and a point has 1"):
         assert np.isnan(bw.load("one_realization").fit(M)["exponent_stderr"].item())
+    for options in (dict(t=slice(2000, None)), dict(against="q", t=1000)):
+        with pytest.warns(UserWarning, match="such as d=1 N=3 .* lack the chosen times"):
+            bw.load(["everything", "longer"]).fit(M, d=1, coupling="symmetric", **options)
     with pytest.warns(UserWarning, match="no fit for point = d=1 N=3"):
         fits = bw.load(["everything", "longer"]).fit(M, d=1, q=0.3, t=slice(200, None))
     assert fits["exponent"].isna().tolist() == [False, True]

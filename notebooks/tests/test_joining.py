@@ -62,3 +62,10 @@ def test_folders_of_each_release_join_with_the_default_on_a_later_axis():
     assert sweep.table("averages")["side"].unique().tolist() == [np.inf]
     assert all(len(sweep.table(name)) for name in ("points", "limits", "theory"))
     assert "<table" in sweep._repr_html_()
+
+
+def test_an_older_folder_s_moments_are_not_passed_over(results, tmp_path):
+    old = shutil.copytree(results / "everything", tmp_path / "old")
+    shutil.rmtree(old / "parts")
+    with pytest.raises(bw.MissingData, match="old lacks the table parts"):
+        bw.load([old, "longer"]).fit(M, statistic="variance")

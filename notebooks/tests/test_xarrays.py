@@ -63,3 +63,7 @@ def test_filters_forgive_the_last_bit_and_take_any_coupling():
     assert sweep.to_xarray(q="uniform(0,1)").identical(sweep.to_xarray(coupling="quenched"))
     assert "patch" not in sweep.to_xarray(patch=None).dims
     assert sweep.to_xarray("points", complete=True).identical(sweep.to_xarray("points"))
+
+
+def test_a_label_names_its_point_to_the_last_bit():
+    assert xarrays._labels([1 / 3, 1.0, "beta(1,2)"]) == ["0.3333333333333333", "1", "beta(1,2)"]

@@ -63,7 +63,8 @@ public final class SweepRun {
     folder.check(
         FolderSettings.of(sweep),
         "the sweep \"" + sweep.name() + "\"",
-        "restore the value, or give another --out (bitwalk.load([...]) then reads both as one)");
+        "restore the value, or give another --out and another seed"
+            + " (bitwalk.load([...]) then reads both as one)");
   }
 
   public static Outcome run(
