@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Builds the C baseline and the JMH benchmark, prints the tables of docs/speed.md and redraws its
-# plot. An argument is a regular expression for the start of the rows to run, and then nothing is
-# drawn: engine/src/bench/speed.sh 'd=2 t=1e[23]'
+# Builds the C baseline and the JMH benchmark, and rewrites the engine's tables and the plot in
+# docs/speed.md. With an argument it only prints: `memory`, `estimates`, or the rows whose start
+# matches a regular expression, as in engine/src/bench/speed.sh 'd=2 t=1e[23]'
 set -euo pipefail
 cd "$(dirname "$0")/../../.."
 
@@ -11,12 +11,31 @@ mvn -B -q -Pbench -pl engine test-compile dependency:build-classpath \
 gcc -O3 -march=native -o "$out/walk" engine/src/bench/walk.c -lm
 gcc -O3 -march=native -o "$out/torus" engine/src/bench/torus.c -lm
 classpath=$out/classes:$out/test-classes:$(cat "$out/classpath")
-java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "$classpath" -Xmx1g)
 
-"$java" -cp "$classpath" bitwalk.engine.walk.SpeedTable "$out/walk" "$out/speed.csv" "$@"
-if [ $# -eq 0 ]; then
+speed() { "${java[@]}" bitwalk.engine.walk.SpeedTable "$out/walk" "$out/speed.csv" "$@"; }
+memory() { "${java[@]}" -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 bitwalk.engine.walk.MemoryTable; }
+estimates() { "${java[@]}" -XX:+UseParallelGC bitwalk.engine.walk.EstimateTable "$@"; }
+
+# Prints a table, and puts it in the place of the manual's table that has the same heading.
+record() {
+  "$1" | tee "$out/table.md"
+  grep -qxF "$(head -n 1 "$out/table.md")" docs/speed.md
+  awk 'NR == FNR { if (FNR == 1) heading = $0; table = table $0 "\n"; next }
+       $0 == heading { printf "%s", table; old = 1 }
+       !/^\|/ { old = 0 }
+       !old' "$out/table.md" docs/speed.md >"$out/speed.md"
+  cp "$out/speed.md" docs/speed.md
   echo
-  "$java" -Xmx1g -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -cp "$classpath" \
-    bitwalk.engine.walk.MemoryTable
-  notebooks/speed_plot.sh "$out/speed.csv" "$PWD/docs/speed.png"
-fi
+}
+
+case ${1:-} in
+  memory | estimates) "$@" ;;
+  ?*) speed "$1" ;;
+  *)
+    record speed
+    notebooks/speed_plot.sh "$out/speed.csv" "$PWD/docs/speed.png"
+    record memory
+    record estimates
+    ;;
+esac

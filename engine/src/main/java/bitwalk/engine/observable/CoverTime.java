@@ -33,11 +33,6 @@ record CoverTime(Point point) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 6;
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return CoverLaw.at(point, exact.t()).meanTime();
   }

@@ -28,11 +28,6 @@ record Covered(Point point) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 5;
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return CoverLaw.at(point, exact.t()).chance();
   }

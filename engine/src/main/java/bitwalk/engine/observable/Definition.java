@@ -66,9 +66,6 @@ public interface Definition {
 
   Bounds bounds();
 
-  /** About how long a reading takes. */
-  double nanosToRead();
-
   double exactMean(ExactValues exact);
 
   /** The variance over the quenched rates of the mean over walks. */

@@ -30,11 +30,6 @@ record GlobalMagnetization(Point point) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 7;
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return exact.means().global();
   }

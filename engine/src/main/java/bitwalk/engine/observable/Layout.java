@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Numbers the (quantity, time) pairs of a measurement plan: cell = quantity * times + time. What is
@@ -82,25 +81,9 @@ public final class Layout {
     return places;
   }
 
-  /** Whether a kernel has to count the departures from the origin. */
+  /** Whether a kernel has to count the departures from the origin. No row of sites needs them. */
   public boolean needsDepartures(Point point) {
-    return sum(point, each -> each.source() == Definition.Source.DEPARTURES ? 1 : 0) > 0;
-  }
-
-  /** About how long the readings of one measuring time take. */
-  public double nanosToRead(Point point) {
-    return sum(point, Definition::nanosToRead);
-  }
-
-  /** The first site of a row stands for all of them. */
-  private double sum(Point point, ToDoubleFunction<Definition> term) {
-    double sum = 0;
-    for (Quantity quantity : averaged) {
-      sum += term.applyAsDouble(Definition.of(quantity, point));
-    }
-    for (List<Quantity> row : rows) {
-      sum += row.size() * term.applyAsDouble(Definition.of(row.get(0), point));
-    }
-    return sum;
+    return averaged.stream()
+        .anyMatch(each -> Definition.of(each, point).source() == Definition.Source.DEPARTURES);
   }
 }

@@ -29,11 +29,6 @@ record OriginDepartures(Point point) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 5;
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return exact.departures();
   }

@@ -79,11 +79,6 @@ record OriginField(Point point) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 12;
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return exact.spin(0);
   }

@@ -45,11 +45,6 @@ record PatchMagnetization(Point point, Patch cube) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 15 + (point.d() == 1 ? 0.1 : 3) * (double) cube.volume(point.d());
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return exact.means().patch(cube);
   }

@@ -29,11 +29,6 @@ record SiteSpin(Point point, int x) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 8;
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return exact.spin(x);
   }

@@ -30,11 +30,6 @@ record SpinProduct(Point point, int x) implements Definition {
   }
 
   @Override
-  public double nanosToRead() {
-    return 14;
-  }
-
-  @Override
   public double exactMean(ExactValues exact) {
     return exact.correlation(x);
   }

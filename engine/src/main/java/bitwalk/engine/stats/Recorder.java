@@ -1,7 +1,10 @@
 package bitwalk.engine.stats;
 
+import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Observable;
+import bitwalk.engine.observable.Layout;
 import java.util.Arrays;
 
 /**
@@ -55,6 +58,24 @@ public final class Recorder {
   /** About how much heap a tally takes, its snapshots aside. */
   public static double heapBytes(Measurements plan) {
     return Totals.heapBytes(plan);
+  }
+
+  /** About how long it takes to seed and tally a batch. */
+  public static double nanosPerBatch(Experiment experiment) {
+    Measurements plan = experiment.measurements();
+    Layout layout = new Layout(plan);
+    double cells = (double) layout.quantityCount();
+    double powers = plan.fluctuations() ? layout.averaged().size() : 0;
+    // The field is read in fixed point, so it sends every cell to the wide sums.
+    boolean wide = plan.observables().contains(Observable.ORIGIN_FIELD);
+    double adding =
+        (wide ? 2 : 1) * cells + 4.0 * plan.histograms().size() + (wide ? 24 : 16) * powers;
+    double closing = (wide ? 6 : 1.5) * cells;
+    if (Couplings.isQuenched(experiment.point().coupling())) {
+      closing += 20.0 * plan.correlationRadius() + 6 * powers;
+    }
+    int times = plan.times().size();
+    return (double) experiment.batchSize() * (40 + times * adding) + 40 + times * closing;
   }
 
   /**

@@ -4,7 +4,6 @@ import bitwalk.engine.law.Couplings;
 import bitwalk.engine.model.BatchRange;
 import bitwalk.engine.model.Experiment;
 import bitwalk.engine.model.Measurements;
-import bitwalk.engine.observable.Layout;
 import bitwalk.engine.stats.Recorder;
 import bitwalk.engine.stats.Tally;
 import bitwalk.engine.walk.kernel.Kernel;
@@ -48,10 +47,9 @@ public final class Engine {
     // The open batch, the readings and the sums in plain longs take as much as the tally's sums.
     double recording = tally + Recorder.heapBytes(plan);
     double lattice = 1e6 + 16.0 * walk.point().agents() + kernel.bytes().applyAsDouble(walk);
-    double reading = walk.times() * new Layout(plan).nanosToRead(walk.point());
-    double nanos = kernel.nanos().applyAsDouble(walk) + reading + 50;
+    double nanos = kernel.nanos().applyAsDouble(walk) + kernel.otherNanos().applyAsDouble(walk);
     return new Cost(
-        1e-9 * nanos * (double) experiment.batchSize(),
+        1e-9 * (nanos * (double) experiment.batchSize() + Recorder.nanosPerBatch(experiment)),
         (long) (lattice + snapshot + recording),
         (long) tally,
         1e-9 * PlainKernel.TYPE.nanos().applyAsDouble(walk));

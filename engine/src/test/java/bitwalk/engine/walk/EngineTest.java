@@ -76,10 +76,17 @@ class EngineTest {
     }
   }
 
+  /** Corrections may be negative, and rounds are cut by these estimates. */
+  @Test
+  void everyBatchIsEstimatedToTakeSomeTime() {
+    assertThat(OddWorkloads.withLaterKeys(3).limit(2000))
+        .allMatch(odd -> Engine.cost(odd.experiment()).secondsPerBatch() > 5e-8);
+  }
+
   private static KernelType declaring(
       Set<Axis> axes, Set<Class<?>> couplings, Set<Observable> observables) {
     Support support = new Support(axes, couplings, observables, walk -> true);
-    return new KernelType("some", support, LineCountKernel::new, walk -> 0, walk -> 0);
+    return new KernelType("some", support, LineCountKernel::new, walk -> 0, walk -> 0, walk -> 0);
   }
 
   /** Long enough to cross many windows and tiles. The build gives these tests a 1 GB heap. */

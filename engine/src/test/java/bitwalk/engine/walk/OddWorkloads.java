@@ -1,5 +1,7 @@
 package bitwalk.engine.walk;
 
+import bitwalk.engine.model.Measurements;
+import bitwalk.engine.model.Patch;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -14,6 +16,25 @@ public final class OddWorkloads {
   /** Without end. Many would take hours, or more memory than there is. */
   public static Stream<Workload> stream(long seed) {
     return Stream.generate(new OddWorkloads(seed)::next);
+  }
+
+  /** The same, but a third leave M out and a third are on a periodic lattice. */
+  static Stream<Workload> withLaterKeys(long seed) {
+    OddWorkloads odd = new OddWorkloads(seed);
+    return Stream.generate(odd::next).map(odd::addLaterKeys);
+  }
+
+  /** Of two settings with one key, the first counts. */
+  private Workload addLaterKeys(Workload workload) {
+    Measurements plan = workload.experiment().measurements();
+    int read = 2 * Math.max(plan.profileRadius(), plan.correlationRadius());
+    read = plan.patches().stream().mapToInt(Patch::side).reduce(read, Math::max);
+    String keys =
+        any(
+            "",
+            " M=0" + sometimes(2, " t=" + upTo(1e12)),
+            " L=" + (1 + read + upTo(300)) + sometimes(2, " cover=1") + sometimes(6, " M=0"));
+    return new Workload((keys + " " + workload.settings()).strip());
   }
 
   private Workload next() {

@@ -11,13 +11,16 @@ import java.util.function.ToDoubleFunction;
  * @param nanos about how long a realization takes, its readings aside. Kernels are chosen by it,
  *     and each has its own use of the random numbers, so a released estimate must not change
  * @param bytes the heap that it needs beyond a megabyte, with room for an unusually wide walk
+ * @param otherNanos what its readings take, and any correction to {@code nanos}. It has no say in
+ *     the choice
  */
 public record KernelType(
     String name,
     Support support,
     BiFunction<Walk, FlipRates, Kernel> factory,
     ToDoubleFunction<Walk> nanos,
-    ToDoubleFunction<Walk> bytes) {
+    ToDoubleFunction<Walk> bytes,
+    ToDoubleFunction<Walk> otherNanos) {
 
   public boolean supports(Walk walk) {
     return support.includes(walk);

@@ -31,7 +31,10 @@ public final class PlainKernel implements IntervalKernel {
               walk -> true),
           (walk, rates) -> new PlainKernel(walk.point(), rates.disorder),
           walk -> (100 * walk.jumps() + 3 * (double) walk.plan().steps()) * walk.point().agents(),
-          walk -> 120 * walk.visitedSites());
+          walk -> 120 * walk.visitedSites(),
+          walk ->
+              walk.readingNanos(60, 40, Double.POSITIVE_INFINITY)
+                  + 5 * walk.times() * walk.visitedSites());
 
   private final Point point;
   private final Disorder disorder;

@@ -9,6 +9,7 @@ import bitwalk.engine.model.Observable;
 import bitwalk.engine.model.Patch;
 import bitwalk.engine.model.Point;
 import bitwalk.engine.observable.Layout;
+import java.util.Arrays;
 
 /** An experiment as a kernel sees it, with the measures that its time and memory follow from. */
 public record Walk(Point point, Measurements plan, long batchSize) {
@@ -71,6 +72,29 @@ public record Walk(Point point, Measurements plan, long batchSize) {
       intervals[time] -= intervals[time - 1];
     }
     return intervals;
+  }
+
+  /**
+   * About how long the readings of a realization take. A spin of the profile is a row of its own.
+   *
+   * @param perRow for each row of sites along x that is read
+   * @param perSite for each site of a patch, up to so many of a row
+   */
+  public double readingNanos(double perRow, double perSite, double widest) {
+    double rows = 1.0 + plan.quantities(Observable.PROFILE).size() + 2.0 * plan.correlationRadius();
+    double nanos = perRow * rows + 4.0 * (1 + plan.observables().size());
+    for (Patch patch : plan.patches()) {
+      double row = perRow + perSite * Math.min(patch.side(), widest);
+      nanos += row * (double) patch.volume(point.d() - 1);
+    }
+    return nanos * times();
+  }
+
+  /** The mean number of intervals in which an agent does not jump, or nearly so. */
+  public double idleIntervals() {
+    return Arrays.stream(intervals())
+        .mapToDouble(t -> Math.max(0, 1 - point.p() * (double) t))
+        .sum();
   }
 
   /** The mean number that one agent makes. */

@@ -1,5 +1,6 @@
 package bitwalk.engine.walk.leap;
 
+import bitwalk.engine.observable.Layout;
 import bitwalk.engine.walk.kernel.Walk;
 
 /** What a realization takes, from the chance that an agent is near the box after so many jumps. */
@@ -21,6 +22,24 @@ record LeapCost(Walk walk, Box box) {
     double leaping = 55 * Math.max(1, walk.point().d() - 1) * leaps;
     double agent = 5 * near + 4 * jumpsWithin(0) + leaping + stopping();
     return walk.point().agents() * agent + box.volume() / 500;
+  }
+
+  /**
+   * The box is read only after an agent has left one of its sites. Else the readings are copied.
+   */
+  double readingNanos() {
+    double read = 0;
+    double jumps = 0;
+    for (long interval : walk.intervals()) {
+      double more = walk.point().p() * (double) interval;
+      jumps += more;
+      read += Math.min(1, walk.point().agents() * more * chanceWithin(0, jumps));
+    }
+    double copying = (double) new Layout(walk.plan()).quantityCount() * walk.times();
+    return copying
+        + walk.readingNanos(3 + 2.0 * walk.point().d(), 0.03, Double.POSITIVE_INFINITY)
+            * Math.max(1, read)
+            / walk.times();
   }
 
   double bytes() {

@@ -96,7 +96,8 @@ public final class LeapKernel implements Kernel {
         support,
         (walk, rates) -> new LeapKernel(walk, rates, far),
         walk -> new LeapCost(walk).nanos(),
-        walk -> new LeapCost(walk).bytes());
+        walk -> new LeapCost(walk).bytes(),
+        walk -> new LeapCost(walk).readingNanos());
   }
 
   @Override

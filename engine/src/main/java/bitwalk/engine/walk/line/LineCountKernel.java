@@ -20,7 +20,8 @@ public final class LineCountKernel extends LineKernel {
           Support.onInfiniteLattice(walk -> walk.point().d() == 1),
           LineCountKernel::new,
           walk -> nanos(walk, false),
-          Walk::visitedSites);
+          Walk::visitedSites,
+          LineKernel::otherNanos);
 
   /** So few steps are not worth counting, and keep within one word. */
   public static final int FEW_STEPS = 31;

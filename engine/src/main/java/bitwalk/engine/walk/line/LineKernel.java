@@ -29,6 +29,11 @@ public abstract class LineKernel extends JumpKernel {
     return nanos(walk, nanos(walk, parity, walk.jumps(), walk.width(), walk.times()));
   }
 
+  public static double otherNanos(Walk walk) {
+    double idle = walk.point().agents() * walk.idleIntervals();
+    return walk.readingNanos(6, 0.03, walk.visitedSites() + 128) - 30 * idle;
+  }
+
   @Override
   public final void reset() {
     line.reset(originDown);

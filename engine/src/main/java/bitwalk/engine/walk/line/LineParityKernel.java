@@ -21,7 +21,8 @@ public final class LineParityKernel extends LineKernel {
               walk -> walk.point().d() == 1 && walk.alwaysFlips() && !walk.countsDepartures()),
           (walk, rates) -> new LineParityKernel(walk),
           walk -> nanos(walk, true),
-          Walk::visitedSites);
+          Walk::visitedSites,
+          LineKernel::otherNanos);
 
   /** A piece's departures reach this far either way; its first site is this bit of its flips. */
   private static final int REACH = 15;

@@ -20,7 +20,8 @@ public final class RingKernel extends TorusKernel implements RowDraws.Spins {
           TorusCost.support(walk -> walk.point().d() == 1),
           RingKernel::new,
           walk -> TorusCost.nanos(walk, 0.2, 0, 0, 120, 8),
-          TorusCost::bytes);
+          TorusCost::bytes,
+          TorusCost::otherNanos);
 
   private final LineWindow window = new LineWindow(this::resolve);
   private final RowDraws draws;

@@ -29,7 +29,8 @@ public final class PlaneCountKernel extends PlaneKernel {
           Support.onInfiniteLattice(walk -> walk.point().d() == 2),
           PlaneCountKernel::new,
           PlaneCountKernel::nanos,
-          walk -> bytes(walk) + (RateMap.pays(walk) ? RateMap.BYTES : 0));
+          walk -> bytes(walk) + (RateMap.pays(walk) ? RateMap.BYTES : 0),
+          PlaneKernel::otherNanos);
 
   /** The words of a row: an odd number of cache lines, so that rows spread over the cache. */
   private static final int ROW = 40;

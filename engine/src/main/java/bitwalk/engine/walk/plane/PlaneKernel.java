@@ -36,6 +36,11 @@ abstract class PlaneKernel extends JumpKernel {
     return nanos(walk, perJump * walk.jumps() + perWidth * walk.width() + 100.0 * walk.times());
   }
 
+  static double otherNanos(Walk walk) {
+    double idle = walk.point().agents() * walk.idleIntervals();
+    return 500 + walk.readingNanos(8, 7, Double.POSITIVE_INFINITY) - 100 * idle;
+  }
+
   static double bytes(Walk walk) {
     return 0.4 * walk.spreadingJumps();
   }

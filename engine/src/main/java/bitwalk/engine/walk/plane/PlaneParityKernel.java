@@ -21,7 +21,8 @@ public final class PlaneParityKernel extends PlaneKernel {
           Support.onInfiniteLattice(PlaneParityKernel::actsBlindly),
           PlaneParityKernel::new,
           walk -> nanos(walk, nanosPerJump(walk), 4),
-          PlaneKernel::bytes);
+          PlaneKernel::bytes,
+          PlaneKernel::otherNanos);
 
   private final StripFold fold;
 

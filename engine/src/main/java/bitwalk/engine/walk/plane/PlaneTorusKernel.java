@@ -27,7 +27,8 @@ public final class PlaneTorusKernel extends TorusKernel {
               walk -> PlaneParityKernel.actsBlindly(walk) && !walk.countsDepartures()),
           PlaneTorusKernel::new,
           walk -> TorusCost.nanos(walk, 0.2, PlaneParityKernel.nanosPerJump(walk), 0.6, 200, 10),
-          TorusCost::bytes);
+          TorusCost::bytes,
+          TorusCost::otherNanos);
 
   /** Every path starts here in u and in v of the window. */
   private static final int START = PlaneKernel.MIDDLE;

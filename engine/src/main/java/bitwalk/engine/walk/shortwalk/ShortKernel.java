@@ -31,8 +31,8 @@ abstract class ShortKernel implements Kernel, LatticeView {
   }
 
   /**
-   * The engine adds what the readers take. That of M and the origin is nearly all saved if nothing
-   * else is read, so this may be negative.
+   * {@link #otherNanos} adds what the readers take. That of M and the origin is nearly all saved if
+   * nothing else is read, so this may be negative.
    */
   static double nanosAtMeasuringTimes(Walk walk, double perAgent) {
     int agents = walk.point().agents();
@@ -40,6 +40,12 @@ abstract class ShortKernel implements Kernel, LatticeView {
     double moving = agents > 1 ? perAgent * agents : 0;
     double idling = walk.point().p() < 1 ? 30.0 * walk.times() : 0;
     return walk.times() * (reading + moving) + agents * idling;
+  }
+
+  static double otherNanos(Walk walk, double perSite, double widest) {
+    double idling = walk.point().p() < 1 ? 12.0 * walk.times() * walk.point().agents() : 0;
+    return (walk.readsOthers() ? walk.readingNanos(6, perSite, widest) : 13.0 * walk.times())
+        - idling;
   }
 
   @Override

@@ -31,7 +31,8 @@ public final class ShortLineKernel extends ShortKernel {
           ShortLineKernel::new,
           ShortLineKernel::nanos,
           // Quenched thresholds take four words for each site in reach.
-          walk -> walk.quenched() ? 64.0 * (double) walk.plan().steps() : 0);
+          walk -> walk.quenched() ? 64.0 * (double) walk.plan().steps() : 0,
+          walk -> otherNanos(walk, 0.03, walk.visitedSites() + 64));
 
   /** The window starts on a whole byte, as near as that allows to this far left of a piece. */
   private static final int LEAD = 24;

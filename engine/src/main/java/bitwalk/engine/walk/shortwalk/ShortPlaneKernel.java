@@ -34,7 +34,8 @@ public final class ShortPlaneKernel extends ShortKernel {
               walk -> walk.point().d() == 2 && walk.plan().steps() <= MAX_STEPS),
           ShortPlaneKernel::new,
           ShortPlaneKernel::nanos,
-          ShortPlaneKernel::bytes);
+          ShortPlaneKernel::bytes,
+          ShortPlaneKernel::otherNanos);
 
   private static final int WEIGHT = 2;
 
@@ -65,6 +66,12 @@ public final class ShortPlaneKernel extends ShortKernel {
             rates -> 1.2 + 3.5 * Math.max(rates.plus(), rates.minus()),
             law -> 2.7 + 2.5 / Math.sqrt((double) walk.batchSize()));
     return perJump * walk.point().agents() * walk.jumps() + nanosAtMeasuringTimes(walk, 20);
+  }
+
+  /** Each quenched batch makes the thresholds around the origin anew. */
+  private static double otherNanos(Walk walk) {
+    double rates = walk.quenched() ? 250 / (double) walk.batchSize() : 0;
+    return 60 + rates + otherNanos(walk, 0.3, 100 + 5 * Math.sqrt(walk.jumps()));
   }
 
   /** A square out to seven standard deviations, and the one that it replaces. */

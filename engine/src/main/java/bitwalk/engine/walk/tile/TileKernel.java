@@ -18,8 +18,8 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * it may have crossed the boundary.
  */
 public final class TileKernel extends JumpKernel {
-  /** By dimension, from 1. */
-  private static final double[] NANOS_PER_JUMP = {4.5, 4.5, 4.5, 10, 18, 32};
+  /** By dimension, from 1: what a jump onto new ground spends on making tiles. */
+  private static final double[] NANOS_PER_JUMP = {0.5, 0.5, 1, 6, 12, 22};
 
   private static final double[] BYTES_PER_JUMP = {9, 9, 9, 60, 80, 170};
 
@@ -29,7 +29,8 @@ public final class TileKernel extends JumpKernel {
           Support.onAnyLattice(walk -> !walk.mayCover()),
           TileKernel::new,
           TileKernel::nanos,
-          TileKernel::bytes);
+          TileKernel::bytes,
+          walk -> walk.readingNanos(5.0 * walk.point().d() + 3, 4, Double.POSITIVE_INFINITY));
 
   private final TileSteps steps;
   private final TileGeometry geometry;
@@ -59,9 +60,13 @@ public final class TileKernel extends JumpKernel {
   }
 
   private static double nanos(Walk walk) {
-    double perJump = NANOS_PER_JUMP[walk.point().d() - 1] + (walk.quenched() ? 6 : 0);
+    double perJump = walk.quenched() ? 8 : 4;
     double wrapping = 100 * Math.min(1, 4 * walk.point().d() / walk.point().side());
-    return nanos(walk, (perJump + wrapping) * walk.jumps() + 80.0 * walk.times());
+    double stopping = 35.0 * walk.times() - (walk.point().p() < 1 ? 55 : 0) * walk.idleIntervals();
+    // A lattice beyond the caches is slower to make.
+    double making = NANOS_PER_JUMP[walk.point().d() - 1] * (1 + Math.min(3, bytes(walk) / 2e7));
+    return nanos(walk, (perJump + wrapping) * walk.jumps() + stopping)
+        + making * walk.spreadingJumps();
   }
 
   /** At most the tiles that hold a periodic lattice and its rim. */

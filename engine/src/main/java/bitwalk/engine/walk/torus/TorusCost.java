@@ -30,6 +30,12 @@ public final class TorusCost {
     return walk.sites() * (walk.mayCover() ? 2 : 1) + 8.0 * walk.point().agents();
   }
 
+  /** A lattice within the caches is cleared sooner. */
+  public static double otherNanos(Walk walk) {
+    return walk.readingNanos(4 + 1.5 * walk.point().d(), 1.5, Double.POSITIVE_INFINITY)
+        - 0.015 * Math.min(bytes(walk), 1e6);
+  }
+
   /**
    * About how long a realization takes, given the nanoseconds for a jump, what flipping and marking
    * a visit add to that, and those for a stretch and for each unit of the root of its jumps.

@@ -16,7 +16,8 @@ public final class TorusStepKernel extends TorusKernel {
           TorusCost.support(walk -> true),
           TorusStepKernel::new,
           TorusStepKernel::nanos,
-          TorusCost::bytes);
+          TorusCost::bytes,
+          TorusCost::otherNanos);
 
   private final int d;
   private final Geometry geometry;

@@ -12,6 +12,7 @@ import bitwalk.engine.walk.line.LineKernel;
 import bitwalk.engine.walk.line.LineParityKernel;
 import bitwalk.engine.walk.random.Disorder;
 import bitwalk.engine.walk.random.Streams;
+import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
@@ -28,7 +29,8 @@ public final class HalvingKernel extends JumpKernel {
           Support.onInfiniteLattice(walk -> walk.point().d() == 1 && HalvingPlan.gains(walk)),
           (walk, rates) -> new HalvingKernel(walk, rates, new HalvingPlan(walk)),
           walk -> nanos(walk, new HalvingPlan(walk).nanos()),
-          walk -> walk.visitedSites() + new HalvingPlan(walk).bytes());
+          walk -> walk.visitedSites() + new HalvingPlan(walk).bytes(),
+          HalvingKernel::otherNanos);
 
   /** Counts then fit a double, and leaving the lattice's 2^30 sites would take 33 deviations. */
   private static final double MAX_JUMPS = 1e15;
@@ -68,6 +70,17 @@ public final class HalvingKernel extends JumpKernel {
       otherSpin[0] = plus / (plus + minus);
       otherSpin[1] = minus / (plus + minus);
     }
+  }
+
+  /** If just one of two rates is 0, a span is filled without the coins that the plan counts on. */
+  private static double otherNanos(Walk walk) {
+    FlipRates rates = new FlipRates(walk.point().coupling(), null);
+    boolean oneWay = (rates.plus() == 0) != (rates.minus() == 0);
+    double width =
+        Arrays.stream(walk.intervals())
+            .mapToDouble(t -> Math.sqrt(walk.point().p() * (double) t))
+            .sum();
+    return LineKernel.otherNanos(walk) - (oneWay ? 0.6 * walk.point().agents() * width : 0);
   }
 
   @Override

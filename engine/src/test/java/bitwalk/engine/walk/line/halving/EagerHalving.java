@@ -15,7 +15,8 @@ public final class EagerHalving extends HalvingPlan {
               new HalvingKernel(
                   walk, rates, gains(walk) ? new HalvingPlan(walk) : new EagerHalving(walk)),
           HalvingKernel.TYPE.nanos(),
-          HalvingKernel.TYPE.bytes());
+          HalvingKernel.TYPE.bytes(),
+          HalvingKernel.TYPE.otherNanos());
 
   private EagerHalving(Walk walk) {
     super(walk);
