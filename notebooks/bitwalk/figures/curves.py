@@ -100,5 +100,6 @@ def _categories(
             _curve(panel, row.assign(at=place), *layout.styles[key], curves=1)
     places = evenly(range(len(texts)), 12)
     panel.set_xticks(places, [labels.value(texts[place]) for place in places], fontsize=9)
-    panel.tick_params(axis="x", labelrotation=0 if alone and len(texts) < 4 else 90)
+    level = (alone and len(texts) < 4) or texts[-1] == np.inf  # On its side, ∞ reads as 8.
+    panel.tick_params(axis="x", labelrotation=0 if level else 90)
     panel.set_xlim(-0.5, len(texts) - 0.5)

@@ -18,7 +18,15 @@ from bitwalk.figures.selection import Selection
 
 _MOST_PANELS = 12
 _MOST_PANELS_OF_THE_ONLY_FIGURE = 18
-_DASHES = ["--", "-.", (0, (1, 2)), (0, (8, 2)), (0, (4, 1, 1, 1, 1, 1))]
+_DASHES = [
+    "--",
+    "-.",
+    (0, (1, 2)),
+    (0, (8, 2)),
+    (0, (4, 1, 1, 1, 1, 1)),
+    (0, (2, 5)),
+    (0, (9, 2, 3, 2)),
+]
 
 
 def draw(
