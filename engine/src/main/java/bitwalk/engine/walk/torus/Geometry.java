@@ -16,26 +16,19 @@ import java.util.List;
  * forward.
  */
 final class Geometry {
-  private static final Cache<Geometry> KNOWN = new Cache<>(geometry -> geometry.moves.length);
+  private static final Cache<Geometry> KNOWN = new Cache<>(geometry -> geometry.table.length);
+
+  private static final int FIELDS = 256;
+  private static final int OUTCOMES = 512;
 
   /**
-   * At a step's byte joined to a cell's: the cell after the departure. From bit 32 on is the gain
-   * in visited sites, and from bit 48 that in down spins, so that one sum keeps both.
+   * At a step's byte: what it adds to the place, and {@link #FIELDS} further on its axis's bits of
+   * the number. From {@link #OUTCOMES} on, at a step's byte plus a cell's: the cell after the
+   * departure, the gain in visited sites from bit 32, and that in down spins from bit 48, so that
+   * one sum keeps both. One table needs one register, and with room for any two bytes no check of
+   * bounds.
    */
-  private static final long[] OUTCOMES = new long[256];
-
-  static {
-    for (int i = 0; i < OUTCOMES.length; i++) {
-      long down = (i & Cells.DOWN) / Cells.DOWN;
-      long flip = i >> (4 + down) & 1;
-      long fresh = 1L - i / Cells.VISITED;
-      long cell = Cells.VISITED | (down ^ flip) * Cells.DOWN;
-      OUTCOMES[i] = (flip * (1 - 2 * down)) << 48 | fresh << 32 | cell;
-    }
-  }
-
-  /** By a step's byte: what it adds to the place. */
-  final long[] moves = new long[256];
+  final long[] table = new long[OUTCOMES + 512];
 
   private final int d;
   private final int side;
@@ -44,7 +37,7 @@ final class Geometry {
 
   /**
    * The innermost loop with the four fields above bound to it. The JIT compiles a handle that is
-   * much used by itself, with those as constants, and a walk then takes a third less time.
+   * much used by itself, with those as constants, and a walk then takes a fifth less time.
    */
   private final MethodHandle loop;
 
@@ -57,10 +50,18 @@ final class Geometry {
     for (int axis = d - 1; axis >= 0; axis--, stride *= side) {
       long one = axis == 0 ? 0 : 1L << (32 + (axis - 1) * fieldBits);
       ones |= one;
-      for (int step = 2 * axis; step < moves.length; step += 16) {
-        moves[step] = one + stride;
-        moves[step + 1] = -moves[step];
+      for (int step = 2 * axis; step < FIELDS; step += 16) {
+        table[step] = one + stride;
+        table[step + 1] = -table[step];
+        table[FIELDS + step] = table[FIELDS + step + 1] = (side - 1) * stride;
       }
+    }
+    for (int i = 0; i < 256; i++) {
+      long down = (i & Cells.DOWN) / Cells.DOWN;
+      long flip = i >> (4 + down) & 1;
+      long fresh = 1L - i / Cells.VISITED;
+      long cell = Cells.VISITED | (down ^ flip) * Cells.DOWN;
+      table[OUTCOMES + i] = (flip * (1 - 2 * down)) << 48 | fresh << 32 | cell;
     }
     topBits = ones << (fieldBits - 1) | 1L << 31;
     bias = topBits - side * ones - stride;
@@ -69,7 +70,7 @@ final class Geometry {
             .appendParameterTypes(long.class, byte[].class, byte[].class, int.class);
     try {
       MethodHandle unbound = MethodHandles.lookup().findStatic(Geometry.class, "loop", type);
-      loop = MethodHandles.insertArguments(unbound, 0, moves, side, topBits, bias);
+      loop = MethodHandles.insertArguments(unbound, 0, table, side, topBits, bias);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the loop is in this class", e);
     }
@@ -82,13 +83,13 @@ final class Geometry {
   long place(int site) {
     long place = 0;
     for (int axis = d - 1, rest = site; axis >= 0; axis--, rest /= side) {
-      place += rest % side * moves[2 * axis];
+      place += rest % side * table[2 * axis];
     }
     return place;
   }
 
   long moved(long place, int step) {
-    return moved(place, moves[step], side, topBits, bias);
+    return moved(place, table[step], side, topBits, bias);
   }
 
   private static long moved(long place, long move, int side, long topBits, long bias) {
@@ -113,7 +114,7 @@ final class Geometry {
 
   /** Returns the two gains, and below them the last site. */
   static long loop(
-      long[] moves,
+      long[] table,
       int side,
       long topBits,
       long bias,
@@ -126,8 +127,12 @@ final class Geometry {
     for (int i = 0; i < length; i++) {
       int step = steps[i] & 255;
       int site = (int) place;
-      place = moved(place, moves[step], side, topBits, bias);
-      long outcome = OUTCOMES[(step | cells[site]) & 255];
+      // Where L is a power of two, the number has fields of its own, and a carry can be dropped.
+      place =
+          (side & (side - 1)) == 0
+              ? place ^ ((place ^ (place + table[step])) & table[FIELDS + step])
+              : moved(place, table[step], side, topBits, bias);
+      long outcome = table[OUTCOMES + step + (cells[site] & 255)];
       cells[site] = (byte) outcome;
       gains += outcome;
     }

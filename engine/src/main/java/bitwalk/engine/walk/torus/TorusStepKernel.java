@@ -73,7 +73,7 @@ public final class TorusStepKernel extends TorusKernel {
       int direction = steps.bytes[i];
       steps.tossQuenched(i, code, coins.next());
       long next = geometry.moved(place, direction);
-      long by = next == place + geometry.moves[direction] ? 1 : 1 - side;
+      long by = next == place + geometry.table[direction] ? 1 : 1 - side;
       code += by * (1 - 2 * (direction & 1)) * Disorder.stride(direction >> 1);
       place = next;
     }
