@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * changed or generated again.
  */
 @ParameterizedClass(name = "format {0}")
-@ValueSource(ints = {1, 2})
+@ValueSource(ints = {1, 2, 3})
 class StoredFormatTest {
   /** The columns that come from the store alone, rather than from theory or the release. */
   private static final Map<String, String> STORED =
@@ -82,7 +83,7 @@ class StoredFormatTest {
     assertFixtureAndBatches(
         here.folder("old"), sweep.seed(), sweep.batches(), sweep.batches() + 12);
     assertThat(here.column("old", "points", "releases"))
-        .containsOnly(List.of(release(), Release.THIS));
+        .containsOnly(Stream.of(release(), Release.THIS).distinct().toList());
   }
 
   @Test
