@@ -51,7 +51,8 @@ def export(docs: Path) -> None:
         if cell.cell_type == "markdown":
             page.append(re.sub(r"^#", "##", cell.source, flags=re.MULTILINE))
             title = ([title] + re.findall(r"^#+ (.*)", cell.source, flags=re.MULTILINE))[-1]
-        for output in cell.get("outputs", []):
+        # The sizes of the sweeps stand in conf/.
+        for output in [] if "bw.sizes(" in cell.source else cell.get("outputs", []):
             data = output.get("data", {})
             if "image/png" in data:
                 image = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGB")
