@@ -57,7 +57,7 @@ class AgreementTest {
       for (long seed = 0; seed < 200; seed++) {
         Agreement agreement = check(each, seed, exact, 1);
         alarms += agreement.disagreements().isEmpty() ? 0 : 1;
-        naiveAlarms += agreement.largestZ() > 5 ? 1 : 0;
+        naiveAlarms += agreement.largestZ() > 5 || agreement.underrated() > 0 ? 1 : 0;
       }
     }
     // The promise is at most 1 in 1,000.

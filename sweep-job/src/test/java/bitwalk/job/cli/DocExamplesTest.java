@@ -85,7 +85,7 @@ class DocExamplesTest {
   /** Drops spark-submit's options, --out, and whatever the shell would keep for itself. */
   private static List<String> fromTheVerb(String line) {
     List<String> words =
-        WORD.matcher(line.replaceAll(" --out[ =]\\S+", ""))
+        WORD.matcher(line.replaceAll(" --out[ =]\\S+", "").replace("$SLURM_ARRAY_TASK_ID", "2"))
             .results()
             .map(match -> match.group())
             .dropWhile(word -> !VERBS.contains(word))

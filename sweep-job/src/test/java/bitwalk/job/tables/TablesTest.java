@@ -31,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TablesTest {
   private static final String PARAMETERS =
-      "point d agents p origin_spin coupling q q_plus q_minus disorder ";
+      "point d agents p origin_spin coupling q q_plus q_minus disorder side ";
   private static final Measurements EVERYTHING =
       new Measurements(
           List.of(1L, 10L, 30L),
