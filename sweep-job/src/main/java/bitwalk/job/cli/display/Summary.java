@@ -163,9 +163,10 @@ public final class Summary {
       for (Comparison rare : agreement.mostUnderrated()) {
         out.println(
             format(
-                "  That figure leaves out %s with too small an error: the sample lacks the rare",
+                "  That figure leaves out %s with too small an error: the sample is tiny,",
                 count(agreement.underrated(), "mean")));
-        out.println("  events that carry the mean. More realizations help. The worst:");
+        out.println(
+            "  or lacks the rare events that carry the mean. More batches help. The worst:");
         out.println("  " + describe(rare));
       }
     }
