@@ -89,6 +89,10 @@ final class Publisher {
     BatchCounts needed = stored();
     boolean lookedAgain = false;
     while (true) {
+      // Large tables outlast any patience. As it grows, few more writers join the first.
+      double seconds = Math.max(patience, Stop.secondsSince(started) / 2);
+      // Asked before the look, so that a writer who ends in between is not followed by another.
+      boolean free = Staging.firstAtWork(folder.fs(), folder.path(), seconds).isEmpty();
       look();
       if (lostSwaps == 0 && held.covers(needed) && tables.areWhole()) {
         if (lookedAgain || !isLeftToThisCommand(hurry)) {
@@ -98,8 +102,7 @@ final class Publisher {
         needed = stored();
         held = BatchCounts.NONE;
       }
-      // Large tables outlast any patience. As it grows, few more writers join the first.
-      if (write(Math.max(patience, Stop.secondsSince(started) / 2))) {
+      if (free && write(seconds)) {
         needed = written; // Less than before, if damage has come to light.
       } else {
         pause(started);
